@@ -25,6 +25,7 @@ def every_example():
         for package in (dueline, ref, accel)
         for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
     }
+    inspect.getmembers(accel)  # a kernel gets its docstring when it is first used
     modules = map(importlib.import_module, sorted(names - {"dueline.__main__"}))
     return [test for module in modules for test in doctest.DocTestFinder().find(module) if test.examples]
 

@@ -8,7 +8,6 @@ from shop_oracle import cost_of, optimum, random_features, random_shop
 
 import dueline
 from dueline import Infeasible, InputError, Line, Problem, evaluate, generate, solve
-from dueline.methods import auto
 from dueline.methods.lines import annealer, starts
 from dueline.methods.lines.settings import Cooling, Starts
 
@@ -17,7 +16,7 @@ pytestmark = pytest.mark.kernel
 
 @pytest.fixture(autouse=True)
 def no_proofs(monkeypatch):
-    monkeypatch.setattr(auto, "shop_proof_steps", lambda *given, **options: iter(()))
+    monkeypatch.setattr("dueline.methods.lines.proving.proof_steps", lambda *given, **options: iter(()))
 
 
 def lists(result):

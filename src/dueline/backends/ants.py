@@ -1,15 +1,19 @@
 """The signatures of the ant kernels."""
 
-from typing import Protocol
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Protocol
 
 from numpy.random import Generator
 from numpy.typing import ArrayLike
 
 from dueline.base.checks import Orders
-from dueline.kernel_args.colony import AntRule, Insertion, Pairs
 from dueline.kernel_args.jobs import Integers, Jobs
-from dueline.kernel_args.trails import Trails
 from dueline.stop import Stop
+
+if TYPE_CHECKING:
+    from dueline.kernel_args.colony import AntRule, Insertion, Pairs
+    from dueline.kernel_args.trails import Trails
 
 Costed = tuple[Orders, Integers]
 

@@ -1,15 +1,18 @@
 """The signatures of the bound kernels."""
 
-from typing import Protocol
+from __future__ import annotations
 
-from numpy.typing import ArrayLike
+from typing import TYPE_CHECKING, Protocol
 
-from dueline.kernel_args.jobs import Integers, Jobs
-from dueline.kernel_args.relaxations.network import Network, Path
-from dueline.kernel_args.relaxations.subsets import Proof
-from dueline.kernel_args.relaxations.timeline import Route, Timeline
-from dueline.kernel_args.relaxations.waits import Waits
-from dueline.stop import Stop
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from dueline.kernel_args.jobs import Integers, Jobs
+    from dueline.kernel_args.relaxations.network import Network, Path
+    from dueline.kernel_args.relaxations.subsets import Proof
+    from dueline.kernel_args.relaxations.timeline import Route, Timeline
+    from dueline.kernel_args.relaxations.waits import Waits
+    from dueline.stop import Stop
 
 
 class BoundKernels(Protocol):

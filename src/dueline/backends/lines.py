@@ -1,16 +1,19 @@
 """The signatures of the kernels for a shop."""
 
-from typing import Protocol
+from __future__ import annotations
 
-from numpy.typing import ArrayLike
+from typing import TYPE_CHECKING, Protocol
 
-from dueline.base.checks import Orders
-from dueline.kernel_args.annealing import Annealed, Annealing
-from dueline.kernel_args.dealing import Dealing
-from dueline.kernel_args.jobs import Integers
-from dueline.kernel_args.shop import Shop
-from dueline.kernel_args.sweeping import Sweeping
-from dueline.stop import Stop
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from dueline.base.checks import Orders
+    from dueline.kernel_args.annealing import Annealed, Annealing
+    from dueline.kernel_args.dealing import Dealing
+    from dueline.kernel_args.jobs import Integers
+    from dueline.kernel_args.shop import Shop
+    from dueline.kernel_args.sweeping import Sweeping
+    from dueline.stop import Stop
 
 
 class ShopKernels(Protocol):

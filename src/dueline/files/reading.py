@@ -37,9 +37,9 @@ from dueline.files.tables.orders import read_orders, read_start
 from dueline.files.tables.roles import named_columns
 from dueline.files.tables.timescale import named_unit
 from dueline.model.calendar import Calendar, Period
-from dueline.model.conveniences import TableKeywords
 from dueline.model.objective import Objective
 from dueline.model.problem import Problem
+from dueline.model.table_keywords import TableKeywords
 
 _log = logging.getLogger("dueline")
 

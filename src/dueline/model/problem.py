@@ -22,13 +22,13 @@ from dueline.kernel_args.jobs import Jobs
 from dueline.kernel_args.terms import Terms
 from dueline.model import conveniences
 from dueline.model.calendar import Calendar, Moments, as_moments
-from dueline.model.conveniences import TableKeywords
 from dueline.model.flattening import flatten
 from dueline.model.line import Line, calendar_of, checked_lines, common_calendar
 from dueline.model.objective import Objective, as_objective
 from dueline.model.running import checked_running
 from dueline.model.scaling import Scaling, scale
 from dueline.model.setups import checked_setups
+from dueline.model.table_keywords import TableKeywords
 
 Times = ArrayLike | Sequence[float | None] | Sequence[datetime | None]
 

@@ -13,8 +13,6 @@ from dueline.kernel_args.dealing import Dealing
 from dueline.kernel_args.jobs import Jobs
 from dueline.kernel_args.shop import Shop
 from dueline.kernel_args.terms import Terms
-from dueline.methods.lines.proving.settings import TIMING
-from dueline.methods.lines.proving.timing import cheapest_timing, is_tangled, not_before
 from dueline.model.problem import Problem
 from dueline.model.running import with_running_first
 from dueline.model.schedule import Schedule
@@ -122,13 +120,20 @@ def _completions(problem: Problem, orders: Sequence[Orders]) -> tuple[list[Numbe
         completions = backends.fastest()._shop_completions(shop, shop.joined(orders))
     if completions is None:
         completions, _, broken = time_plan(terms, orders)
-    if is_tangled(terms) and terms.n <= TIMING.most_jobs and len(broken) == 0:
-        return _untangled(problem, orders, completions), broken
+    if terms.idle and len(broken) == 0:
+        return _untangled(problem, terms, orders, completions), broken
     return completions, broken
 
 
-def _untangled(problem: Problem, orders: Sequence[Orders], by_line: list[Numbers]) -> list[Numbers]:
+def _untangled(
+    problem: Problem, timed_by: Terms, orders: Sequence[Orders], by_line: list[Numbers]
+) -> list[Numbers]:
     """Return the cheapest completions, given those with the waits chosen one line at a time."""
+    from dueline.methods.lines.proving.settings import TIMING
+    from dueline.methods.lines.proving.timing import cheapest_timing, is_tangled, not_before
+
+    if not is_tangled(timed_by) or timed_by.n > TIMING.most_jobs:
+        return by_line
     scaling, terms = problem._scaling, problem._terms
     found = cheapest_timing(scaling.terms, orders, backends.fastest()).completions
     if _timed_in_steps(problem):

@@ -17,10 +17,7 @@ from dueline.methods.auto.settings import TUNED, Settings
 from dueline.methods.auto.stretches import alternate
 from dueline.methods.auto.tours import as_tour, tour_rounds
 from dueline.methods.auto.windows import sweep
-from dueline.methods.lines.proving import proof_steps as shop_proof_steps
-from dueline.methods.lines.proving import proved_by_rule
 from dueline.methods.lines.run import ShopRun
-from dueline.methods.lines.search import search_rounds as shop_rounds
 from dueline.methods.proving import Prover
 from dueline.methods.proving.settings import SHARES
 from dueline.methods.proving.steps import proof_steps
@@ -81,6 +78,11 @@ class Auto(Checked):
         )
 
     def _search_shop(self, run: ShopRun) -> None:
+        # Imported here, so that a run on one line need not load them.
+        from dueline.methods.lines.proving import proof_steps as shop_proof_steps
+        from dueline.methods.lines.proving import proved_by_rule
+        from dueline.methods.lines.search import search_rounds as shop_rounds
+
         if proved_by_rule(run):
             return
         steps = shop_proof_steps(run, SHARES.memory, patient=False)

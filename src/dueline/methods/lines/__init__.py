@@ -7,7 +7,6 @@ from typing import Protocol, runtime_checkable
 
 from dueline.base.errors import InputError
 from dueline.base.wording import listed
-from dueline.methods.lines.proving import cheap_bound
 from dueline.methods.lines.run import ShopRun
 from dueline.methods.run import Method
 
@@ -32,6 +31,8 @@ def check_method(method: Method, features: Sequence[str]) -> ShopMethod:
 
 
 def run_method(method: Method, run: ShopRun) -> None:
+    from dueline.methods.lines.proving import cheap_bound
+
     if run.shop.n:
         check_method(method, run.shop.terms.beyond_one_line)._search_shop(run)
         cheap_bound(run)
