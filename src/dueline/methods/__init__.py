@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
+from collections import UserDict
+from typing import TYPE_CHECKING, Any
 
 from dueline.base.errors import InputError
 from dueline.base.lazy import on_first_use
@@ -28,29 +28,21 @@ else:
 
 __all__ = ["AcoGo", "Acs", "Atcs", "Auto", "Edd", "Exact", "Faco", "Mdd", "Mmas", "Neh", "RandomAnts", "Wspt"]
 
-_NAMES = (
-    *("auto", "edd", "wspt", "mdd", "atcs", "neh"),
-    *("acs", "faco", "random-ants", "mmas", "aco-go", "exact"),
-)
 
-
-class _ByName(Mapping[str, type[Method]]):
-    """Each method's class, loaded when it is asked for. That of "aco-go" is called `AcoGo`."""
+class _ByName(UserDict[str, Any]):
+    """Each method's class. A name in its place is looked up when it is asked for, which loads the method."""
 
     def __getitem__(self, name: str) -> type[Method]:
-        if name not in _NAMES:
-            raise KeyError(name)
-        method: type[Method] = getattr(sys.modules[__name__], name.title().replace("-", ""))
+        listed = self.data[name]
+        method: type[Method] = getattr(sys.modules[__name__], listed) if isinstance(listed, str) else listed
         return method
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(_NAMES)
 
-    def __len__(self) -> int:
-        return len(_NAMES)
-
-
-BY_NAME = _ByName()
+BY_NAME = _ByName(
+    {"auto": "Auto", "edd": "Edd", "wspt": "Wspt", "mdd": "Mdd", "atcs": "Atcs", "neh": "Neh"}
+    | {"acs": "Acs", "faco": "Faco", "random-ants": "RandomAnts", "mmas": "Mmas", "aco-go": "AcoGo"}
+    | {"exact": "Exact"}
+)
 
 
 def resolve(method: object) -> Method:
