@@ -10,13 +10,11 @@ from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 import pytest
-import typer
 from plans import AWKWARD_NAMES, EXAMPLES, awkward, busy, run
 
 import dueline
 from dueline import methods
-from dueline.cli import main
-from dueline.cli.app import app
+from dueline.cli import app, main
 from dueline.cli.parameters import configured, parameter_types
 
 COMMAND = [sys.executable, "-m", "dueline"]
@@ -343,9 +341,33 @@ def test_version_and_help(capsys):
 @pytest.mark.parametrize("command", ["solve", "evaluate"])
 def test_every_option_is_in_the_manual(command):
     manual = (EXAMPLES.parent / "docs" / "command-line.md").read_text()
-    parameters = typer.main.get_command(app).commands[command].params
+    parameters = app.command(command).params
     flags = {flag for parameter in parameters for flag in parameter.opts if flag.startswith("--")}
     assert flags - set(re.findall(r"--[a-z-]+", manual)) == set()
+
+
+@pytest.mark.parametrize("command", app.SUMMARIES)
+def test_a_commands_help_has_its_summary_and_all_its_flags(capsys, command):
+    declared = app.command(command)
+    assert " ".join(declared.help.partition("\n\n")[0].split()) == app.SUMMARIES[command]
+    flags = {flag for each in declared.params for flag in each.opts + each.secondary_opts if flag[0] == "-"}
+    assert flags <= set(run(capsys, command, "-h").out.split())
+    assert f" {command} " in run(capsys, "--help").out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["solv"], "No such command 'solv'. Did you mean 'solve'?"),
+        (["solve"], "Missing argument 'FILE'."),
+        (["solve", "a.csv", "--seed", "[b]"], "Invalid value for '--seed': '[b]'"),
+        (["solve", "a.csv", "--tme-limit", "3"], "--time-limit"),
+    ],
+)
+def test_a_mistake_on_the_command_line_is_named(capsys, arguments, words):
+    status, out, err = run(capsys, *arguments)
+    assert (status, out) == (2, "")
+    assert words in err
 
 
 @dataclass(frozen=True)

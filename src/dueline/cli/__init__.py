@@ -15,9 +15,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
     def run() -> None:
         # Imported here, so that Ctrl-C during start-up is as quiet as later on.
-        from dueline.cli.app import app
+        from dueline.cli import app
 
-        app(args=arguments, prog_name="dueline")
+        app.run(arguments)
 
     if arguments is not None:
         return exit_status(run)

@@ -8,12 +8,11 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-
 from dueline.base import checks
 from dueline.base.errors import InputError
 from dueline.base.limits import MAX_STUDY_RUNS
 from dueline.cli import options
+from dueline.cli.declaring import argument
 from dueline.cli.failures import notice
 from dueline.cli.options import OUTPUT, READING, SEARCH, option
 from dueline.cli.parameters import configured, parameter_types
@@ -34,9 +33,7 @@ _WRITTEN = (
 
 
 def bench(
-    files: Annotated[
-        list[Path], typer.Argument(metavar="FILE...", help="Instance files, or folders of them.")
-    ],
+    files: Annotated[list[Path], argument("FILE...", "Instance files, or folders of them.")],
     method: Annotated[
         list[str] | None,
         option(
@@ -57,7 +54,7 @@ def bench(
     workers: Workers = None,
     cluster: Cluster = None,
     retry_failed: Annotated[
-        bool, option(STUDY, None, "Repeat the runs that the cluster gave up on.", "--retry-failed")
+        bool, option(STUDY, options.SWITCH, "Repeat the runs that the cluster gave up on.", "--retry-failed")
     ] = False,
     settings: options.Settings = None,
     time_limit: options.TimeLimit = None,

@@ -11,10 +11,9 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
 from dueline import files
 from dueline.base.errors import InputError
+from dueline.cli.declaring import argument
 from dueline.cli.failures import notice
 from dueline.cli.options import SWITCH, option
 from dueline.cli.reading import Reading, account, takes_reading
@@ -23,9 +22,7 @@ _BOARD = "The board"
 _EXTRA = ("starlette", "uvicorn", "platformdirs")
 _File = Annotated[
     Path | None,
-    typer.Argument(
-        metavar="[FILE]", help="The orders, or a saved plan. Without it, the board offers to open one."
-    ),
+    argument("[FILE]", "The orders, or a saved plan. Without it, the board offers to open one."),
 ]
 
 
@@ -33,7 +30,6 @@ def _file_optional(command: Callable[..., None]) -> Callable[..., None]:
     parameters = dict(inspect.signature(command).parameters)
     parameters["file"] = parameters["file"].replace(annotation=_File, default=None)
     vars(command)["__signature__"] = inspect.Signature(list(parameters.values()))
-    command.__annotations__["file"] = _File
     return command
 
 

@@ -5,10 +5,9 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 import dueline
 from dueline.cli import options
+from dueline.cli.declaring import argument
 from dueline.cli.delivery import Delivery
 from dueline.cli.options import OUTPUT, option
 from dueline.report.answer_documents import comparison_document
@@ -16,9 +15,7 @@ from dueline.report.comparison import comparison_lines
 
 
 def compare(
-    plans: Annotated[
-        list[Path], typer.Argument(metavar="PLAN PLAN...", help="Saved plans, the usual one first.")
-    ],
+    plans: Annotated[list[Path], argument("PLAN PLAN...", "Saved plans, the usual one first.")],
     *,
     outputs: Annotated[
         list[Path] | None,

@@ -5,11 +5,10 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 import dueline
 from dueline.base.errors import Infeasible, InputError
 from dueline.cli import options
+from dueline.cli.declaring import argument
 from dueline.cli.delivery import Delivery
 from dueline.cli.options import OUTPUT, option
 from dueline.cli.reading import Reading, takes_reading
@@ -24,9 +23,7 @@ from dueline.report.saving import save
 def explain(
     reading: Reading,
     *,
-    job: Annotated[
-        str | None, typer.Argument(metavar="[JOB]", help="Default: the five late jobs that cost most.")
-    ] = None,
+    job: Annotated[str | None, argument("[JOB]", "Default: the five late jobs that cost most.")] = None,
     outputs: Annotated[
         list[Path] | None,
         option(OUTPUT, "FILE", "Save the plan that has JOB on time. Repeatable.", "--output", "-o"),

@@ -7,11 +7,10 @@ from itertools import product
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
 from dueline.base import checks
 from dueline.base.errors import InputError
 from dueline.base.wording import counted
+from dueline.cli.declaring import argument
 from dueline.cli.failures import notice
 from dueline.cli.options import OUTPUT, SWITCH, option
 from dueline.files import problem_document, write_problem
@@ -26,9 +25,10 @@ _IN_FILE_NAMES = {"tardiness_factor": "tf", "due_range": "range", "setup_severit
 def generate(
     recipe: Annotated[
         str,
-        typer.Argument(
-            help="potts (weighted tardiness), cicirello (setups too), merkle (earliness too) "
-            "or plant (unequal lines and every hard rule)."
+        argument(
+            "[RECIPE]",
+            "potts (weighted tardiness), cicirello (setups too), merkle (earliness too) "
+            "or plant (unequal lines and every hard rule). Default: potts.",
         ),
     ] = "potts",
     jobs: Annotated[int, option(_RECIPE, "N", "Default: 100.", "--jobs", "-n")] = 100,

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
-import typer
-
+from dueline.cli.declaring import option as option
 from dueline.methods import BY_NAME
 
 SEARCH = "Search"
@@ -15,12 +14,7 @@ SHOP = "The shop"
 OUTPUT = "Output"
 REPLANNING = "Replanning"
 
-SWITCH = " "  # in place of a metavar, for an option that takes no value
-
-
-def option(panel: str, metavar: str, text: str, *flags: str) -> Any:
-    """Declare an option whose help stands under the heading `panel`."""
-    return typer.Option(*flags, metavar=metavar, help=text, rich_help_panel=panel, show_default=False)
+SWITCH = None  # in place of a metavar, for an option that takes no value
 
 
 Settings = Annotated[

@@ -6,10 +6,9 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 import dueline
 from dueline.cli import options
+from dueline.cli.declaring import argument
 from dueline.cli.delivery import Delivery
 from dueline.cli.reading import Reading, takes_reading
 from dueline.files.new_orders import load_new_orders
@@ -29,9 +28,7 @@ _OF_NEW_ORDERS = (
 def promise(
     reading: Reading,
     *,
-    saved: Annotated[
-        Path, typer.Argument(metavar="PLAN", help="A saved plan, which has none of the orders.")
-    ],
+    saved: Annotated[Path, argument("PLAN", "A saved plan, which has none of the orders.")],
     keep: options.Keep = None,
     outputs: options.Outputs = None,
     as_json: options.AsJson = False,

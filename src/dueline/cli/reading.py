@@ -10,11 +10,10 @@ from pathlib import Path
 from types import GenericAlias
 from typing import Annotated, Any, get_args
 
-import typer
-
 from dueline import files
 from dueline.base.errors import InputError
 from dueline.base.wording import counted, listed
+from dueline.cli.declaring import argument
 from dueline.cli.options import READING, SHOP, SWITCH, DueFactor, Format, option
 from dueline.files.account import listing
 from dueline.files.options import flag
@@ -33,9 +32,7 @@ class Reading:
 
     file: Annotated[
         Path,
-        typer.Argument(
-            metavar="FILE", help="The orders: a workbook, a CSV file, a saved plan or a benchmark instance."
-        ),
+        argument("FILE", "The orders: a workbook, a CSV file, a saved plan or a benchmark instance."),
     ]
     lines: Annotated[
         str | None, option(SHOP, "N|FILE", "A number of equal lines, or a file that lists them.")
@@ -119,7 +116,7 @@ def takes_reading(command: Callable[..., None], only: Collection[str] = ()) -> C
     fields = inspect.signature(Reading, eval_str=True).parameters
     shared = {name: each for name, each in fields.items() if name in (only or fields)}
     _, *own = inspect.signature(command, eval_str=True).parameters.values()
-    # Typer would keep the last of an option that is given twice, so each is gathered as a list.
+    # Click would keep the last of an option that is given twice, so each is gathered as a list.
     single = {
         each.name: gathered
         for each in (*own, *shared.values())
@@ -131,11 +128,10 @@ def takes_reading(command: Callable[..., None], only: Collection[str] = ()) -> C
         given |= {name: _once(name, given[name]) for name in single}
         command(Reading(**{name: given.pop(name) for name in shared}), **given)
 
-    # Typer finds a command's options in its signature and annotations.
+    # A command's options are found in its signature.
     every = [single.get(each.name, each) for each in (*own, *shared.values())]
     every.sort(key=lambda each: each.default is not each.empty)  # required arguments come first
     vars(run)["__signature__"] = inspect.Signature(every)
-    run.__annotations__ = {parameter.name: parameter.annotation for parameter in every}
     return run
 
 

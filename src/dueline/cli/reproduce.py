@@ -6,22 +6,25 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from dueline.base import checks
 from dueline.base.errors import InputError
 from dueline.cli import options
+from dueline.cli.declaring import argument
 from dueline.cli.failures import FAULT, notice
 from dueline.cli.options import OUTPUT, option
 from dueline.cli.studies import STUDY, Cluster, Workers, check_places, progress_bar, resumable
 
 
 def reproduce(
-    method: Annotated[str, typer.Argument(metavar="METHOD", help="acs, faco, random-ants, mmas or aco-go.")],
-    quick: Annotated[bool, option(STUDY, None, "Run a small sample, in under a minute.", "--quick")] = False,
+    method: Annotated[str, argument("METHOD", "acs, faco, random-ants, mmas or aco-go.")],
+    quick: Annotated[
+        bool, option(STUDY, options.SWITCH, "Run a small sample, in under a minute.", "--quick")
+    ] = False,
     complete: Annotated[
         bool,
-        option(STUDY, None, "Run every experiment at the paper's size. May take hours.", "--complete"),
+        option(
+            STUDY, options.SWITCH, "Run every experiment at the paper's size. May take hours.", "--complete"
+        ),
     ] = False,
     runs: Annotated[int | None, option(STUDY, "N", "Repeat every experiment this often.")] = None,
     data: Annotated[
@@ -73,4 +76,4 @@ def reproduce(
             f"Error: The cluster gave up on runs of {'; '.join(found.unfinished)}. The same command retries "
             "them."
         )
-        raise typer.Exit(FAULT)
+        raise SystemExit(FAULT)

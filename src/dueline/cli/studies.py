@@ -10,8 +10,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from dueline.base import checks
 from dueline.base.errors import InputError
 from dueline.cli.failures import FAULT, notice
@@ -43,7 +41,7 @@ def resumable() -> Iterator[None]:
         raise
     except BrokenExecutor as error:
         notice(f"Error: The workers failed: {str(error).splitlines()[0].rstrip('.')}. {_RESUME}")
-        raise typer.Exit(FAULT) from None
+        raise SystemExit(FAULT) from None
 
 
 @contextmanager

@@ -6,17 +6,18 @@ import sys
 from collections import Counter
 from typing import Annotated
 
-import typer
-
 from dueline.base import checks
+from dueline.cli.declaring import OPTIONS, option
 from dueline.cli.failures import FAULT
 
 _MOST_LISTED = 20
 
 
 def verify(
-    instances: Annotated[int, typer.Option(metavar="N", help="How many instances to try.")] = 34,
-    seed: Annotated[int, typer.Option(metavar="N", help="The first instance's seed; each next adds 1.")] = 0,
+    instances: Annotated[int, option(OPTIONS, "N", "How many instances to try. Default: 34.")] = 34,
+    seed: Annotated[
+        int, option(OPTIONS, "N", "The first instance's seed; each next adds 1. Default: 0.")
+    ] = 0,
 ) -> None:
     """Check that C and NumPy agree on this machine. The exit status is 1 if they differ."""
     from rich.console import Console
@@ -49,7 +50,7 @@ def verify(
         f"The backends differ in {len(differences):,} of {len(made):,} comparisons. Repeat one with "
         f"--seed {differences[0].seed} --instances 1. Until that is mended, solve with --backend ref."
     )
-    raise typer.Exit(FAULT)
+    raise SystemExit(FAULT)
 
 
 def _instruction_sets() -> str:
