@@ -1,11 +1,8 @@
 #include "base/batch.h"
 
-#include <pthread.h>
-#include <sched.h>
-#include <time.h>
-
 #include "base/integers.h"
 #include "base/invariant.h"
+#include "base/system.h"
 
 enum { MOST_THREADS = 256, STEPS_PER_THREAD = 100000 };
 
@@ -19,22 +16,16 @@ struct batch {
     int32_t finished, status;
 };
 
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
 worker lone_worker(dl_call *call) {
     INVARIANT(dl_was_built(call->isa) && dl_cpu_has(call->isa));
-    if (call->started == 0) call->started = call->polled = now();
+    if (call->started == 0) call->started = call->polled = seconds_now();
     return (worker){.call = call, .is_caller = true};
 }
 
 bool must_stop(worker *self) {
     dl_call *call = self->call;
     if (__atomic_load_n(&call->stopped, __ATOMIC_RELAXED)) return true;
-    double time = now();
+    double time = seconds_now();
     bool stop = time - call->started >= call->seconds;
     if (!stop && self->is_caller && call->poll && time - call->polled >= POLL_SECONDS) {
         call->polled = time;
@@ -56,18 +47,17 @@ static void do_share(worker *self) {
     __atomic_fetch_add(&shared->finished, 1, __ATOMIC_RELEASE);
 }
 
-static void *run_thread(void *shared) {
+static void run_thread(void *shared) {
     do_share(&(worker){.call = ((batch *)shared)->call, .shared = shared});
-    return NULL;
 }
 
 /* Blocking would leave nobody to poll, and waking from it is slow next to a short row. */
 void await_count(worker *self, const int32_t *counter, int32_t goal) {
     for (double since = 0; __atomic_load_n(counter, __ATOMIC_ACQUIRE) < goal;) {
-        if (since == 0) since = now();
+        if (since == 0) since = seconds_now();
         must_stop(self);
-        if (now() - since < SPIN_SECONDS) sched_yield();
-        else nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
+        if (seconds_now() - since < SPIN_SECONDS) yield_core();
+        else nap();
     }
 }
 
@@ -78,12 +68,12 @@ int run_batch(dl_call *call, int64_t rows, int64_t row_steps, worker_function *w
 
     int64_t worthwhile = rows * min64(row_steps, STEPS_PER_THREAD) / STEPS_PER_THREAD;
     int64_t wanted = min64(min64(call->threads, MOST_THREADS), worthwhile);
-    pthread_t threads[MOST_THREADS];
+    thread threads[MOST_THREADS];
     int32_t others = 0;
     /* If the system refuses a thread, those that did start do its rows. */
-    while (others + 1 < wanted && pthread_create(&threads[others], NULL, run_thread, &shared) == 0) others++;
+    while (others + 1 < wanted && start_thread(&threads[others], run_thread, &shared)) others++;
     do_share(&caller);
     await_count(&caller, &shared.finished, others + 1);
-    while (others) pthread_join(threads[--others], NULL);
+    while (others) join_thread(&threads[--others]);
     return shared.status;
 }

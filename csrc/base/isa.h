@@ -18,6 +18,14 @@
 /* `type` is a function type. */
 #define DECLARE_BUILDS(type, name) type name##_portable, name##_avx2, name##_avx512
 
+/* A universal build for macOS gives the same flags to both of its processors. */
+#ifndef __x86_64__
+#undef DL_HAS_AVX2
+#undef DL_HAS_AVX512
+#define DL_HAS_AVX2 0
+#define DL_HAS_AVX512 0
+#endif
+
 /* setup.py sets DL_HAS_AVX2 and DL_HAS_AVX512 to 0 or 1. A build that was left out is never named. */
 #if DL_HAS_AVX2
 #define AVX2_OR_ELSE(call, name) (call)->isa == DL_AVX2 ? name##_avx2:
