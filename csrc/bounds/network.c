@@ -4,13 +4,16 @@
 
 #include "base/arena.h"
 
+/* Both orders are total, since each C library's qsort leaves ties in its own way. */
 static int by_group_then_length(const void *left, const void *right) {
     const member *a = left, *b = right;
-    return a->group != b->group ? a->group - b->group : a->length - b->length;
+    if (a->group != b->group) return a->group - b->group;
+    return a->length != b->length ? a->length - b->length : a->job - b->job;
 }
 
 static int by_shortest(const void *left, const void *right) {
-    return ((const group_entry *)left)->shortest - ((const group_entry *)right)->shortest;
+    const group_entry *a = left, *b = right;
+    return a->shortest != b->shortest ? a->shortest - b->shortest : a->index - b->index;
 }
 
 static void list_members(path_tables *tables, int32_t n) {
