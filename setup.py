@@ -6,11 +6,15 @@ UndefinedBehaviorSanitizer, and checks the invariants.
 
 The portable set and this CPU's widest are built, unless DUELINE_BUILD_ISA is `all`, as for a wheel that
 others will use, or names a set.
+
+The kernels need gcc or clang. On Windows, and for another system named in DUELINE_TARGET, they are built by
+the clang in the `ziglang` package. `.ci/wheels` builds every wheel in that way.
 """
 
 import os
 import re
 import subprocess
+import sys
 import sysconfig
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -18,13 +22,37 @@ from pathlib import Path
 from cffi import FFI
 from setuptools import Extension, find_packages, setup
 from setuptools.command.build_ext import build_ext
+from setuptools.errors import CompileError
 
 SOURCES = Path("csrc")
 STRICT = os.environ.get("DUELINE_STRICT") == "1"
 WANTED = os.environ.get("DUELINE_BUILD_ISA", "").strip().lower() or "host"
 
+# Each wheel's platform tag, and zig's name for the oldest system that the tag promises.
+TARGETS = {
+    "win_amd64": "x86_64-windows-gnu",
+    "manylinux_2_17_x86_64": "x86_64-linux-gnu.2.17",
+    "manylinux_2_17_aarch64": "aarch64-linux-gnu.2.17",
+    "musllinux_1_2_x86_64": "x86_64-linux-musl",
+    "musllinux_1_2_aarch64": "aarch64-linux-musl",
+    "macosx_11_0_x86_64": "x86_64-macos.11.0",
+    "macosx_11_0_arm64": "aarch64-macos.11.0",
+}
+TARGET = os.environ.get("DUELINE_TARGET", "")
+if TARGET and TARGET not in TARGETS:
+    raise SystemExit(f"DUELINE_TARGET is {TARGET!r}. Give one of {', '.join(TARGETS)}.")
+# The Python to build for: this one, or a folder that holds the target's.
+PYTHON = Path(os.environ.get("DUELINE_TARGET_PYTHON", "") if TARGET else sys.base_prefix)
+if TARGET and not any(PYTHON.glob("include/**/Python.h")):
+    raise SystemExit(f"Set DUELINE_TARGET_PYTHON to a folder that holds Python 3.11 for {TARGET}.")
+PLATFORM = TARGET or re.sub("[-.]", "_", sysconfig.get_platform())
+WITH_ZIG = bool(TARGET) or PLATFORM == "win_amd64"
+
+# Free-threaded Python has no stable ABI, so a build for it serves that version alone.
+ABI3 = bool(TARGET) or not sysconfig.get_config_var("Py_GIL_DISABLED")
+
 # Fused multiply-adds would round differently from NumPy, and the backends must agree.
-FLAGS = ["-std=gnu11", "-O3", "-g0", "-ffp-contract=off", "-fvisibility=hidden", "-pthread"]
+FLAGS = ["-std=gnu11", "-O3", "-g0", "-ffp-contract=off", "-fvisibility=hidden"]
 WARNINGS = ["-Wall", "-Wextra", "-Wshadow", *(["-Werror"] if STRICT else [])]
 SANITIZERS = []
 if os.environ.get("DUELINE_SANITIZE") == "1":
@@ -57,10 +85,10 @@ def host_macros(compiler: list[str]) -> list[str]:
 
 def sets_to_build(compiler: list[str]) -> list[str]:
     """Return the portable set, and those that DUELINE_BUILD_ISA asks for or else this CPU's widest."""
-    if not sysconfig.get_platform().endswith("x86_64"):
+    if not PLATFORM.endswith(("x86_64", "amd64", "universal2")):
         return ["portable"]
     wanted = [WANTED]
-    if WANTED == "host" and (macros := host_macros(compiler)):
+    if WANTED == "host" and not TARGET and (macros := host_macros(compiler)):
         wanted = [
             name
             for name, (_, needs) in INSTRUCTION_SETS.items()
@@ -76,15 +104,27 @@ def sources(*suffixes: str) -> list[Path]:
     return sorted(file for file in SOURCES.rglob("*.c") if tuple(file.suffixes) == suffixes)
 
 
+def set_flags(name: str) -> list[str]:
+    """Return the flags that choose an instruction set."""
+    size, needs = INSTRUCTION_SETS[name]
+    flags = [f"-DDL_VECTOR_BYTES={size}", *(f"-m{need}" for need in needs)]
+    if PLATFORM.endswith("universal2"):
+        # One command compiles for both processors. ARM gets portable code by this name, and never runs it.
+        flags = [word for flag in flags for word in ("-Xarch_x86_64", flag)]
+        flags += ["-Xarch_arm64", "-DDL_VECTOR_BYTES=16", "-Wno-unused-command-line-argument"]
+    return [f"-DDL_ISA={name}", *flags]
+
+
 def compilations(sets: list[str]) -> list[tuple[Path, str, list[str]]]:
     """Return each source file with the name and flags of each build of it."""
     built = [f"-DDL_HAS_{name.upper()}={int(name in sets)}" for name in INSTRUCTION_SETS]
     plan = [(source, "plain", built) for source in sources(".c")]
     for name in sets:
-        size, needs = INSTRUCTION_SETS[name]
-        flags = [*built, f"-DDL_ISA={name}", f"-DDL_VECTOR_BYTES={size}", *(f"-m{need}" for need in needs)]
+        flags = [*built, *set_flags(name)]
         # This CPU will run a wider set, so the portable one is a spare, and -O1 halves its compiling.
-        spare = ["-O1"] if name == "portable" and WANTED == "host" and sets[1:] and not SANITIZERS else []
+        spare = (
+            ["-O1"] if name == "portable" and WANTED == "host" and len(sets) == 2 and not SANITIZERS else []
+        )
         plan += [(source, name, flags + spare) for source in sources(".vector", ".c")]
         for bits in (32, 64):
             lanes = [*flags, f"-DDL_LANE_BITS={bits}", *LANE_FLAGS, *spare]
@@ -110,20 +150,65 @@ class BuildKernels(build_ext):
         ffi.cdef(declarations())
         ffi.set_source(ext.name, '#include "dueline.h"', compiler_verbose=False)
         ffi.emit_c_code(str(binding))
-        plan = compilations(sets_to_build(getattr(self.compiler, "compiler_so", ["cc"])))
+        plan = compilations(sets_to_build(self.compiler_command()))
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            ext.extra_objects = list(pool.map(lambda step: self.compile_one(*step), plan))
-        ext.sources = [str(binding)]
-        self.force = True
-        super().build_extension(ext)
+            objects = list(pool.map(lambda step: self.compile_one(*step), plan))
+        self.link(ext, binding, objects)
+
+    def compiler_command(self) -> list[str]:
+        return getattr(self.compiler, "compiler_so", ["cc"])
 
     def compile_one(self, source: Path, build: str, flags: list[str]) -> str:
         return self.compiler.compile(
             [str(source)],
             output_dir=str(Path(self.build_temp, build)),
             include_dirs=[str(SOURCES)],
-            extra_postargs=FLAGS + WARNINGS + SANITIZERS + flags,
+            extra_postargs=[*FLAGS, "-pthread", *WARNINGS, *SANITIZERS, *flags],
         )[0]
+
+    def link(self, ext: Extension, binding: Path, objects: list[str]) -> None:
+        ext.sources, ext.extra_objects = [str(binding)], objects
+        self.force = True
+        super().build_extension(ext)
+
+
+class BuildKernelsWithZig(BuildKernels):
+    """Microsoft's compiler has no vector types, and MinGW's gcc misaligns AVX values on the stack."""
+
+    def get_ext_filename(self, fullname: str) -> str:
+        if not TARGET:
+            return super().get_ext_filename(fullname)
+        return str(Path(*fullname.split("."))) + (".pyd" if TARGET.startswith("win") else ".abi3.so")
+
+    def compiler_command(self) -> list[str]:
+        return [sys.executable, "-m", "ziglang", "cc"]
+
+    def zig(self, output: Path, *arguments: str) -> str:
+        output.parent.mkdir(parents=True, exist_ok=True)
+        # With a target named, zig assumes no more of the CPU than every such system has.
+        command = [*self.compiler_command(), "-target", TARGETS[PLATFORM], "-DNDEBUG", f"-I{SOURCES}"]
+        if subprocess.run([*command, *arguments, "-o", str(output)], check=False).returncode:
+            raise CompileError(f"zig could not build {output}")
+        return str(output)
+
+    def compile_one(self, source: Path, build: str, flags: list[str]) -> str:
+        output = Path(self.build_temp, build, source).with_suffix(".o")
+        return self.zig(output, "-c", str(source), "-fPIC", *FLAGS, *WARNINGS, *flags)
+
+    def link(self, ext: Extension, binding: Path, objects: list[str]) -> None:
+        headers = next(PYTHON.glob("include/**/Python.h")).parent
+        flags = [f"-I{headers}", *(f"-D{name}={value}" for name, value in ext.define_macros), "-O2", "-g0"]
+        objects = [self.zig(binding.with_suffix(".o"), "-c", str(binding), "-fPIC", *flags), *objects]
+        if PLATFORM.startswith("win"):
+            library = "python3" if ABI3 else "python{}{}t".format(*sys.version_info)
+            objects.append(str(PYTHON / "libs" / f"{library}.lib"))
+        elif PLATFORM.startswith("macosx"):
+            objects += ["-undefined", "dynamic_lookup"]  # Python's own functions, which it lends at run time
+        # Linked aside, since Windows' linker leaves an import library beside its output.
+        packed = Path(self.get_ext_fullpath(ext.name))
+        linked = self.zig(Path(self.build_temp, packed.name), "-shared", "-O2", "-s", *objects)
+        self.mkpath(str(packed.parent))
+        self.copy_file(linked, str(packed))
 
 
 setup(
@@ -143,14 +228,18 @@ setup(
             "dueline.accel._kernels",
             sources=[],
             include_dirs=[str(SOURCES)],
-            define_macros=[("Py_LIMITED_API", "0x030B0000")],
+            define_macros=[("Py_LIMITED_API", "0x030B0000") if ABI3 else ("Py_GIL_DISABLED", "1")],
             extra_compile_args=["-O1", "-g0"],
             extra_link_args=["-pthread", *SANITIZERS],
             libraries=["m"],
-            py_limited_api=True,
+            py_limited_api=ABI3,
             optional=not STRICT,
         )
     ],
-    cmdclass={"build_ext": BuildKernels},
-    options={"bdist_wheel": {"py_limited_api": "cp311"}},
+    cmdclass={"build_ext": BuildKernelsWithZig if WITH_ZIG else BuildKernels},
+    options={
+        "bdist_wheel": {"py_limited_api": ABI3 and "cp311"} | ({"plat_name": TARGET} if TARGET else {}),
+        # Or one target's kernels would be packed into the next one's wheel.
+        "build": {"build_base": str(Path("build", TARGET))},
+    },
 )
