@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from dueline import Problem
+from dueline.files.sheets import workbook
 
 from .sheets import ORDERS, as_text, read, refusal, save_workbook, saved
 
@@ -73,6 +74,37 @@ def test_rows_that_are_only_formatted_do_not_count():
 
 def test_a_cell_far_from_the_table_is_refused():
     assert "Ctrl+End" in refusal(with_rows(b'<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'))
+
+
+GREEDY_READER = """
+import sys, time, types
+SheetTypeEnum = SheetVisibleEnum = None
+if {ignores_limits} and sys.platform != "win32":  # as macOS does
+    import resource
+    resource.setrlimit = lambda *_: None
+
+def from_filelike(_):
+    try:
+        held = b"x" * {size}
+    except MemoryError:
+        sys.stdout.close()  # Rust would abort
+    while time.process_time() < 20 and not sys.stdout.closed:
+        pass
+    raise ValueError("nothing ended it")
+
+CalamineWorkbook = types.SimpleNamespace(from_filelike=from_filelike)
+"""
+
+
+@pytest.mark.parametrize("ignores_limits", [False, True])
+@pytest.mark.parametrize(("limit", "most", "size"), [("BYTES", 200_000_000, 300_000_000), ("SECONDS", 1, 0)])
+def test_a_reader_that_takes_too_much_is_ended(monkeypatch, ignores_limits, limit, most, size):
+    Path("python_calamine.py").write_text(GREEDY_READER.format(ignores_limits=ignores_limits, size=size))
+    monkeypatch.syspath_prepend(Path.cwd())
+    monkeypatch.setattr(workbook, f"_MOST_{limit}", most)
+    if ignores_limits:
+        monkeypatch.setattr(workbook, "_NEEDS_WATCHING", True)
+    assert "Ctrl+End" in refusal(save_workbook("week.xlsx", Orders=ORDERS))
 
 
 def test_a_file_past_the_limit_is_refused_unread():

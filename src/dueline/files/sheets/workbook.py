@@ -6,7 +6,7 @@ import pickle
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -20,9 +20,13 @@ from dueline.files.sheets.binary import Xls, Xlsb, xls_is_locked
 from dueline.files.sheets.ods import Ods
 from dueline.files.sheets.omissions import Block, Contents, restore
 from dueline.files.sheets.sheet import Cell, Sheet, too_many_cells
+from dueline.files.sheets.watchdog import watched
 from dueline.files.sheets.xlsx import Xlsx
 
 _SCRIPT = Path(__file__).with_name("workbook_process.py")
+_MOST_BYTES = 2 << 30
+_MOST_SECONDS = 60
+_NEEDS_WATCHING = sys.platform != "linux"
 
 
 @contextmanager
@@ -31,8 +35,11 @@ def workbook_sheets(name: str, data: bytes) -> Iterator[list[Sheet]]:
     archive = Archive(name, data)
     if archive.is_locked:
         raise _locked(name)
-    with _started() as process:
-        _send(process, (sys.path, data, MAX_CELLS))
+    with _started() as process, ExitStack() as watch:
+        _send(process, (sys.path, data, MAX_CELLS, _MOST_BYTES, _MOST_SECONDS))
+        pid = _receive(process, name)
+        if _NEEDS_WATCHING:
+            watch.enter_context(watched(pid, _MOST_BYTES, _MOST_SECONDS))
         stream = _receive(process, name)
         if xls_is_locked(stream):
             raise _locked(name)

@@ -4,31 +4,33 @@ python-calamine lays a sheet out in full, so one far cell or one damaged count c
 Rust answers a failed allocation by aborting. Here that ends only this process.
 
 Requests and answers are pickles on the standard streams. The first request is (import path, workbook, most
-cells). It is answered by the records of an xls file, and then by each sheet's (name, has cells, hidden). Each
-later one is a name, and is answered by the sheet's rows and merged ranges, or by None if it has too many
-cells. A text in place of an answer says what went wrong.
+cells, most bytes, most seconds). It is answered by this process's number, by the records of an xls file, and
+then by each sheet's (name, has cells, hidden). Each later one is a name, and is answered by the sheet's rows
+and merged ranges, or by None if it has too many cells. A text in place of an answer says what went wrong.
 """
 
 from __future__ import annotations
 
 import gc
 import io
+import os
 import pickle
 import sys
 from contextlib import suppress
 from typing import Any
 
-_MOST_BYTES = 2 << 30
-_MOST_SECONDS = 60
 
+def _confine(most_bytes: int, most_seconds: int) -> None:
+    if sys.platform == "win32":
+        import msvcrt
 
-def _confine() -> None:
-    if sys.platform != "win32":
+        msvcrt.SetErrorMode(msvcrt.SEM_NOGPFAULTERRORBOX)  # or an abort waits for a report to be filed
+    else:
         import resource
 
         limits = {
-            resource.RLIMIT_AS: _MOST_BYTES,
-            resource.RLIMIT_CPU: _MOST_SECONDS,
+            resource.RLIMIT_AS: most_bytes,
+            resource.RLIMIT_CPU: most_seconds,
             resource.RLIMIT_CORE: 0,
         }
         for kind, most in limits.items():
@@ -75,11 +77,12 @@ def _answer(value: object) -> None:
 
 
 def _serve() -> None:
-    sys.path[:], data, most_cells = pickle.load(sys.stdin.buffer)
+    sys.path[:], data, most_cells, *limits = pickle.load(sys.stdin.buffer)
+    _answer(os.getpid())  # the process that the parent started may be only a launcher
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     gc.disable()
-    _confine()
+    _confine(*limits)
     _answer(_xls_stream(data))
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     _answer(
