@@ -13,6 +13,7 @@ from dueline import files
 from dueline.base.errors import InputError
 from dueline.cli.failures import notice
 from dueline.cli.reading import account
+from dueline.files.locks import held, is_held
 from dueline.report import document
 from dueline.report.plan import Plan
 from dueline.report.saving import checked_writer, save
@@ -31,6 +32,8 @@ class Delivery:
         for path in self.outputs:
             checked_writer(path, inputs)
         self.tell(*account(loaded, jobs))
+        for path in filter(is_held, self.outputs):
+            self.tell(f"{held(path)}. Unless it is closed first, the plan will be saved under another name.")
         if not self.as_json:
             importlib.import_module("dueline.report.terminal")  # now, so that Ctrl-C need not wait for Rich
 

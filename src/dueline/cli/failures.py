@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import io
 import math
 import os
@@ -15,6 +16,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
 from dueline.base.errors import Infeasible, InputError
+from dueline.cli.code_pages import NEAREST
 from dueline.report.text import printable
 
 FAULT = 1
@@ -42,10 +44,10 @@ def exit_status(command: Callable[[], None]) -> int:
         return int(ending.code or 0)
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:
-        _abandon_output()
-        return FAULT
     except Exception as error:
+        if _is_closed_pipe(error):
+            _abandon_output()
+            return FAULT
         if os.environ.get(_SHOW_TRACEBACK):
             raise
         status, message = _explained(error)
@@ -67,11 +69,11 @@ def _ready_streams() -> None:
         if stream is None:  # closed by whatever started the process
             setattr(sys, name, io.StringIO())
         elif isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a job's name may not fit the terminal's code page
+            stream.reconfigure(errors=NEAREST)  # a job's name may not fit the terminal's code page
     out = sys.stdout
     if isinstance(out, io.TextIOWrapper) and out is sys.__stdout__ and isinstance(out.buffer, io.FileIO):
         # Unbuffered, Python drops whatever part of a text the disk did not take, and says nothing.
-        sys.stdout = open(out.fileno(), "w", 1, out.encoding, "replace", closefd=False)  # noqa: SIM115
+        sys.stdout = open(out.fileno(), "w", 1, out.encoding, NEAREST, closefd=False)  # noqa: SIM115
 
 
 @contextmanager
@@ -97,6 +99,12 @@ def _one_interrupt_at_a_time() -> Iterator[None]:
         yield
     finally:
         signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def _is_closed_pipe(error: Exception) -> bool:
+    if os.name == "nt" and isinstance(error, OSError) and error.errno == errno.EINVAL:
+        return error.filename is None  # Windows' C library has no better word for it
+    return isinstance(error, BrokenPipeError)
 
 
 def _explained(error: Exception) -> tuple[int, str]:

@@ -12,6 +12,7 @@ from dueline.base.limits import MAX_FILE_BYTES
 from dueline.files import instances
 from dueline.files.account import Account
 from dueline.files.decoding import decode
+from dueline.files.locks import held, is_held
 
 FilePath = str | os.PathLike[str]
 
@@ -72,6 +73,10 @@ def _read_bytes(path: FilePath) -> bytes:
             size = os.fstat(file.fileno()).st_size  # 0 for a pipe
             data = b"" if size > MAX_FILE_BYTES else file.read((size or MAX_FILE_BYTES) + 1)
     except (OSError, ValueError) as error:
+        if isinstance(error, OSError) and is_held(Path(path)):
+            raise InputError(
+                f"{held(path)}, and cannot be read meanwhile. Close it, or give a copy."
+            ) from None
         reason = getattr(error, "strerror", None) or error
         raise InputError(f"{path} cannot be read: {reason}. Check the path.") from None
     if max(size, len(data)) > MAX_FILE_BYTES:

@@ -2,34 +2,53 @@
 
 from __future__ import annotations
 
+import itertools
 import os
 import shutil
 import signal
 import threading
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from dueline.base.errors import InputError
+from dueline.files.locks import held, is_held
 
-_ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP", "SIGQUIT") if hasattr(signal, name)]
+_ENDINGS = [each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK")]
+# A virus scanner holds a file for a moment after it is written, and Windows then cannot move it.
+_PAUSES = (0.01, 0.05, 0.1, 0.3) if os.name == "nt" else ()
+_NOT_IN_NAMES = '<>:"|?*' if os.name == "nt" else ""
 _drafts: set[Path] = set()
 
 
 @contextmanager
 def written_whole(path: str | os.PathLike[str]) -> Iterator[Path]:
-    """Yield a draft's path, with the same suffix. It takes the place of `path` if the block ends well."""
+    """Yield a draft's path, with the same suffix. It takes the place of `path` if the block ends well.
+
+    If another program holds that file, the draft is kept beside it, and the error says under which name.
+    """
     target = Path(os.path.realpath(path))
     try:
         if target.exists() and not target.is_file():
             raise InputError(f"{path} is not an ordinary file. Name a file to write.")
-        with _draft(target.parent / f".draft-{os.urandom(6).hex()}{target.suffix}") as draft:
+        with _draft(target) as draft:
             yield draft
             with draft.open("rb+") as written:
                 os.fsync(written.fileno())
-            if target.exists():
+            # Windows' only mode is read-only, and such a draft could be neither moved nor removed.
+            if os.name != "nt" and target.exists():
                 shutil.copymode(target, draft)
-            draft.replace(target)
+            try:
+                _move(draft, target)
+            except OSError:
+                if not is_held(target):
+                    raise
+                kept = _kept_beside(draft, target)
+                raise InputError(
+                    f'{held(path)}, so the new one was saved beside it as "{kept.name}". '
+                    "Use that, or close the old one and save again."
+                ) from None
     except OSError as error:
         raise InputError(
             f"{path} cannot be written: {error.strerror or error}. "
@@ -37,12 +56,49 @@ def written_whole(path: str | os.PathLike[str]) -> Iterator[Path]:
         ) from None
 
 
+def try_writing(target: Path) -> None:
+    """Raise the error that `written_whole` would, if it could keep nothing. No file is changed."""
+    if target.exists() and not is_held(target):
+        target.open("r+b").close()
+    with _draft(Path(os.path.realpath(target))):
+        pass
+
+
+def _move(draft: Path, target: Path) -> None:
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            draft.replace(target)
+            return
+        time.sleep(pause)
+    draft.replace(target)
+
+
+def _kept_beside(draft: Path, target: Path) -> Path:
+    """Move the draft to "plan (2).xlsx", or to the next such name that is free."""
+    names = (target.with_stem(f"{target.stem} ({number})") for number in itertools.count(2))
+    while True:
+        with suppress(FileExistsError):
+            (free := next(names)).touch(exist_ok=False)  # so that two runs cannot choose the same
+            break
+    try:
+        _move(draft, free)
+    except BaseException:
+        free.unlink()
+        raise
+    return free
+
+
 @contextmanager
-def _draft(path: Path) -> Iterator[Path]:
-    """Make a file that is gone afterwards, even if the process is told to end.
+def _draft(target: Path) -> Iterator[Path]:
+    """Make a file beside `target` that is gone afterwards, even if the process is told to end.
 
     Such a signal is caught only meanwhile, and only where the program has no handler of its own.
     """
+    if sign := next((each for each in _NOT_IN_NAMES if each in target.name), None):
+        raise InputError(
+            f"{target.name} cannot be written: Windows allows no {sign} in a name. Leave it out."
+        )
+    path = target.parent / f".draft-{os.urandom(6).hex()}{target.suffix}"
     in_main_thread = threading.current_thread() is threading.main_thread()
     caught = [each for each in _ENDINGS if in_main_thread and signal.getsignal(each) is signal.SIG_DFL]
     try:
@@ -63,8 +119,9 @@ def _end(number: int, _: object) -> None:
     for draft in list(_drafts):
         with suppress(OSError):
             draft.unlink()
-    signal.signal(number, signal.SIG_DFL)
-    signal.raise_signal(number)
+    if os.name != "nt":  # Windows removes no file that is open, so there the writer must unwind first
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
     raise SystemExit(128 + number)  # a container's first process outlives the signal
 
 
@@ -78,12 +135,13 @@ def spare_inputs(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
             raise InputError(f"{target} is {what}, and is never written over. Choose another name.")
 
 
-def _identity(path: Path) -> tuple[int, int] | None:
+def _identity(path: Path) -> tuple[int, int] | Path | None:
     try:
-        status = Path(os.path.realpath(path)).stat()  # "new/../a" is a, once the folder has been made
+        real = Path(os.path.realpath(path))  # "new/../a" is a, once the folder has been made
+        status = real.stat()
     except (OSError, ValueError):
         return None
-    return status.st_dev, status.st_ino
+    return (status.st_dev, status.st_ino) if status.st_ino else real  # some network drives number no file
 
 
 def made_folder(path: str | os.PathLike[str]) -> Path:

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import importlib
 import os
-import tempfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from dueline.base.errors import InputError
-from dueline.files.writing import spare_inputs, written_whole
+from dueline.files.writing import spare_inputs, try_writing, written_whole
 from dueline.report.plan import Plan
 
 # Imported by name when needed, since XlsxWriter and Jinja2 take longer to load than a small plan to find.
@@ -45,8 +44,6 @@ def _check_place(target: Path, inputs: Iterable[Path]) -> None:
     if not folder.is_dir():
         raise InputError(f"{target} cannot be written: there is no folder {folder}. Make it first.")
     spare_inputs([target], inputs)
-    if target.exists():
-        if not target.is_file():
-            raise InputError(f"{target} is not an ordinary file. Choose another name.")
-        target.open("r+b").close()  # fails if it is read-only, or open in Excel
-    tempfile.TemporaryFile(dir=folder).close()
+    if target.exists() and not target.is_file():
+        raise InputError(f"{target} is not an ordinary file. Choose another name.")
+    try_writing(target)
