@@ -9,7 +9,8 @@ import threading
 import time
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Executor, Future
-from queue import SimpleQueue
+from contextlib import suppress
+from queue import Empty, SimpleQueue
 from typing import TypeVar
 
 from dueline.base.errors import InputError
@@ -18,6 +19,9 @@ Answer = TypeVar("Answer")
 
 # Enough to keep a large cluster busy, without sending it a whole study's problems at once.
 _MOST_SUBMITTED = 1000
+# Windows waits for at most 63 things at once, and the pool needs some of those for itself.
+_MOST_PROCESSES = 60 if os.name == "nt" else sys.maxsize
+_SECONDS_BETWEEN_LOOKS = 0.1
 
 
 def completed(
@@ -47,7 +51,7 @@ def completed(
     # Unlike the standard pool, loky's is safe beside threads, and works in notebooks and unguarded scripts.
     import loky
 
-    processes = min(executor or loky.cpu_count() // threads, len(calls))
+    processes = min(executor or loky.cpu_count() // threads, len(calls), _MOST_PROCESSES)
     if processes <= 1:
         yield from enumerate(call() for call in calls)
         return
@@ -75,9 +79,16 @@ def _completed_on(
             future.add_done_callback(finished.put)
             submitted += 1
         else:
-            future = finished.get()
+            future = _next(finished)
             index = pending.pop(future)
             yield index, lost(index) if lost and _killed_its_workers(future) else future.result()
+
+
+def _next(finished: SimpleQueue[Future[Answer]]) -> Future[Answer]:
+    """Wait in short spells, since on Windows Ctrl-C cannot end a wait."""
+    while True:
+        with suppress(Empty):
+            return finished.get(timeout=_SECONDS_BETWEEN_LOOKS)
 
 
 def _killed_its_workers(future: Future[Answer]) -> bool:
@@ -90,10 +101,15 @@ def _follow_parent(parent: int) -> None:
     """Leave Ctrl-C to the parent process, and end with it even if it is killed."""
 
     def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
+        if sys.platform == "win32":  # where a process keeps its parent's number, which may be a launcher's
+            import psutil
+
+            with suppress(psutil.NoSuchProcess):
+                psutil.Process(parent).wait()
+        else:
+            while os.getppid() == parent:
+                time.sleep(0.5)
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if os.name == "posix":  # on Windows the parent may be a launcher
-        threading.Thread(target=watch, daemon=True).start()
+    threading.Thread(target=watch, daemon=True).start()
