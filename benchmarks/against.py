@@ -1,9 +1,10 @@
 """Hold this install against another: the same plans at a seed and `iterations`, and their processor time.
 
-python benchmarks/against.py OTHER_PYTHON [--turns N] [--only WORD]
+python benchmarks/against.py OTHER_PYTHON [--turns N] [--seconds S] [--only WORD]
 
 The two take turns at each case, and the least time of each counts. DUELINE_ISA applies to both. The exit
-status is 1 if a plan differs.
+status is 1 if a plan differs. Windows counts processor time in steps of 10 ms or more, so there give
+--seconds, for which each turn repeats its case.
 """
 
 from __future__ import annotations
@@ -28,7 +29,7 @@ Case = Callable[[], object]
 
 def _solved(problem: Problem, method: str, iterations: int | None) -> object:
     result = dueline.solve(problem, method, iterations=iterations, seed=3, threads=1, backend="accel")
-    return result.schedule.sequence.tolist()
+    return [order.tolist() for order in result.sequences], result.cost, result.lower_bound
 
 
 def _descended(problem: Problem, count: int) -> object:
@@ -56,6 +57,9 @@ def cases() -> dict[str, Case]:
     for name, problem in problems.items():
         found[f"descend: {name}"] = partial(_descended, problem, 2400 // len(problem))
         found[f"auto: {name}"] = partial(_solved, problem, "auto", 3 if problem.jobs.idle else 8)
+    lines = dueline.generate("cicirello", 60, seed=1, lines=3)
+    found["auto: 3 lines"] = partial(_solved, lines, "auto", 8)
+    found["auto: 3 lines, makespan"] = partial(_solved, lines.replace(objective="makespan"), "auto", 8)
     for method in ("edd", "wspt", "mdd", "atcs", "neh", "acs", "faco", "random-ants", "mmas", "aco-go"):
         for name in ("plain", "setups"):
             found[f"{method}: {name}"] = partial(_solved, problems[name], method, 5)
@@ -65,13 +69,16 @@ def cases() -> dict[str, Case]:
     return found
 
 
-def serve() -> None:
+def serve(seconds: float) -> None:
     """Answer each case's name with its outcome and its seconds."""
     known = cases()
     for line in sys.stdin:
-        started = time.process_time()
-        outcome = known[line.strip()]()
-        print(json.dumps([outcome, time.process_time() - started]), flush=True)
+        started, case, runs = time.process_time(), known[line.strip()], 1
+        outcome = case()
+        while (spent := time.process_time() - started) <= seconds:
+            case()
+            runs += 1
+        print(json.dumps([outcome, spent / runs]), flush=True)
 
 
 def _ask(server: subprocess.Popen[str], name: str) -> tuple[object, float]:
@@ -81,14 +88,15 @@ def _ask(server: subprocess.Popen[str], name: str) -> tuple[object, float]:
     return outcome, seconds
 
 
-def report(other: str, turns: int, only: str) -> bool:
+def report(other: str, turns: int, seconds: float, only: str) -> bool:
     start = partial(subprocess.Popen, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
     ratios, same = [], []
-    with start([other, __file__, "--serve"]) as old, start([sys.executable, __file__, "--serve"]) as new:
+    serving = [__file__, "--serve", str(seconds)]
+    with start([other, *serving]) as old, start([sys.executable, *serving]) as new:
         print(f"{'':52} other ms  this ms  this / other")
         for name in (name for name in cases() if only in name):
             answers = [_ask(server, name) for _ in range(turns) for server in (old, new)]
-            before, after = (min(seconds for _, seconds in answers[side::2]) for side in (0, 1))
+            before, after = (min(spent for _, spent in answers[side::2]) for side in (0, 1))
             same.append(all(outcome == answers[0][0] for outcome, _ in answers))
             ratios.append(after / before)
             note = "" if same[-1] else "  DIFFERS"
@@ -99,11 +107,12 @@ def report(other: str, turns: int, only: str) -> bool:
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] == ["--serve"]:
-        serve()
+    if sys.argv[1:2] == ["--serve"]:
+        serve(float(sys.argv[2]))
     else:
         parser = argparse.ArgumentParser(description=__doc__)
         parser.add_argument("other", help="the Python that has the other install")
         parser.add_argument("--turns", type=int, default=5)
+        parser.add_argument("--seconds", type=float, default=0, help="the least that a turn should take")
         parser.add_argument("--only", default="", help="run the cases whose name holds this")
         sys.exit(not report(**vars(parser.parse_args())))

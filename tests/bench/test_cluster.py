@@ -14,13 +14,12 @@ from contextlib import ExitStack, closing, suppress
 import dask
 import psutil
 import pytest
+from ctrl_c import IN_ITS_OWN_TERMINAL, press_ctrl_c
 from distributed import Client, LocalCluster
 
 import dueline
 from dueline import bench
 from dueline.cli import main
-
-pytestmark = pytest.mark.skipif(os.name != "posix", reason="these tests send POSIX signals")
 
 PROBLEM = dueline.generate("cicirello", 60, tardiness_factor=0.9)
 SEEDS, ITERATIONS = 30, 40
@@ -35,14 +34,16 @@ def start(tmp_path):
     dueline.write_problem(PROBLEM, tmp_path / "problem.json")
 
     def end(process):
-        with suppress(ProcessLookupError):
-            os.killpg(process.pid, signal.SIGKILL)
+        process.kill()  # on Windows, the launcher's children end with it
+        if os.name == "posix":
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
 
     with ExitStack() as stack:
 
         def run(command, stderr=subprocess.DEVNULL):
             arguments = [sys.executable, "-m", *command.split()]
-            options = {"cwd": tmp_path, "start_new_session": True, "text": True}
+            options = {"cwd": tmp_path, "text": True, **IN_ITS_OWN_TERMINAL}
             process = subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=stderr, **options)
             stack.enter_context(process)
             stack.callback(end, process)
@@ -78,7 +79,7 @@ def test_a_study_on_dask_outlives_a_worker_and_the_command_and_equals_a_local_on
         client.wait_for_workers(2, PATIENCE)
         doomed = next(name for name, pid in client.run(os.getpid).items() if pid == workers[0].pid)
         # A stopped worker keeps the runs that it is sent, so it is certain to die with some unfinished.
-        workers[0].send_signal(signal.SIGSTOP)
+        psutil.Process(workers[0].pid).suspend()
         command = start(f"{STUDY} --seeds 6 --cluster {address}")
         wait_until(lambda: stored(tmp_path) and client.processing()[doomed])
         workers[0].kill()
@@ -162,18 +163,17 @@ def test_an_address_with_no_scheduler_is_bad_input(tmp_path, capsys):
 def test_local_workers_end_with_the_command_and_finished_runs_stay(start, tmp_path, ending):
     command = start(ENDLESS, subprocess.PIPE)
     wait_until(lambda: len(stored(tmp_path)) == 2)
-    workers = [
-        each for each in psutil.Process(command.pid).children() if "LokyProcess" in str(each.cmdline())
-    ]
+    # On Windows the process that was started is a launcher, whose one child is the command.
+    family = psutil.Process(command.pid).children(recursive=True)
+    workers = [each for each in family if "loky.backend.popen" in str(each.cmdline())]
     assert len(workers) == 2
     if ending == "Ctrl-C":
-        os.killpg(command.pid, signal.SIGINT)
+        press_ctrl_c(command)
     else:
-        (command if ending == "command killed" else workers[0]).kill()
+        (workers[0].parent() if ending == "command killed" else workers[0]).kill()
     # The workers share the pipe, so it closes only when the last of them has ended.
     errors = command.communicate(timeout=PATIENCE)[1]
-    assert (
-        command.returncode == {"Ctrl-C": 130, "command killed": -signal.SIGKILL, "worker killed": 1}[ending]
-    )
+    killed = signal.SIGTERM if os.name == "nt" else -signal.SIGKILL
+    assert command.returncode == {"Ctrl-C": 130, "command killed": killed, "worker killed": 1}[ending]
     assert ending == "command killed" or ("the same command resumes" in errors and "Traceback" not in errors)
     assert len(stored(tmp_path)) == 2

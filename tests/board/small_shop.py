@@ -3,11 +3,12 @@
 import http.client
 import json
 import os
-import signal
 import subprocess
 import sys
 from datetime import datetime, time
 from urllib.parse import urlsplit
+
+from ctrl_c import IN_ITS_OWN_TERMINAL, press_ctrl_c
 
 import dueline
 
@@ -60,6 +61,7 @@ class Server:
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             text=True,
+            **IN_ITS_OWN_TERMINAL,
         )
         self.address = self.process.stdout.readline().strip()
         assert self.address, self.process.communicate()[1]
@@ -80,15 +82,18 @@ class Server:
     def view(self):
         return json.loads(self.request("view")[2])
 
-    def end(self, how=signal.SIGINT):
+    def end(self, how=press_ctrl_c):
         """Return the exit status and what was said on standard error."""
-        self.process.send_signal(how)
+        how(self.process)
         said = self.process.communicate(timeout=30)[1]
         return self.process.returncode, said
+
+    def kill(self):
+        self.end(subprocess.Popen.kill)
 
     def __enter__(self):
         return self
 
     def __exit__(self, *_):
         if self.process.returncode is None:
-            self.end(signal.SIGKILL)
+            self.kill()

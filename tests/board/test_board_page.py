@@ -3,7 +3,6 @@
 import os
 import re
 import shutil
-import signal
 import time
 from contextlib import ExitStack
 
@@ -348,7 +347,7 @@ def test_edits_outlive_a_reload_and_a_killed_server(tab, start, tmp_path):
     tab.says("#said", "Moved C")
     tab.page.reload()
     tab.says("#said", "Moved C")
-    tab.server.end(signal.SIGKILL)
+    tab.server.kill()
     tab.says("#offline", "run the same command again")
 
     dueline.write_problem(shop(names=[*"ABCDE", "G"]), tmp_path / "week.json")

@@ -2,7 +2,6 @@
 
 import json
 import re
-import signal
 import socket
 
 import pytest
@@ -107,7 +106,7 @@ def test_the_same_command_brings_back_the_edits_of_a_killed_server(tmp_path, mon
         monkeypatch.chdir(tmp_path)
         assert cli.main(["board", file.name, "--no-browser"]) == 0
         assert capsys.readouterr().out == f"{first.address}\n"
-        first.end(signal.SIGKILL)
+        first.kill()
     assert file.read_bytes() == before
 
     dueline.write_problem(shop(weight=[2] * 6), file)

@@ -3,13 +3,13 @@ import json
 import os
 import re
 import shutil
-import signal
 import subprocess
 import sys
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 import pytest
+from ctrl_c import IN_ITS_OWN_TERMINAL, press_ctrl_c
 from plans import AWKWARD_NAMES, EXAMPLES, awkward, busy, run
 
 import dueline
@@ -276,7 +276,6 @@ def test_a_fault_of_our_own_gives_no_traceback(capsys, orders, monkeypatch):
     assert "Traceback" not in ran.err
 
 
-@pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
 def test_a_long_run_shows_progress_and_ctrl_c_keeps_its_plan(tmp_path):
     problem = busy(300)
     dueline.write_problem(problem, tmp_path / "problem.json")
@@ -286,11 +285,10 @@ def test_a_long_run_shows_progress_and_ctrl_c_keeps_its_plan(tmp_path):
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        **IN_ITS_OWN_TERMINAL,
     ) as process:
         assert any("of 50 s: cost" in line for line in process.stderr)
-        process.send_signal(signal.SIGINT)
-        process.send_signal(signal.SIGINT)
+        press_ctrl_c(process, times=2)
         plan = json.loads(process.communicate()[0])
     assert (process.returncode, plan["interrupted"]) == (0, True)
     assert plan["cost"] == dueline.evaluate(problem, list(map(problem.names.index, plan["sequence"]))).cost

@@ -1,7 +1,6 @@
 """A command that could not write all of its output says so, and leaves no part of a file."""
 
 import os
-import resource
 import signal
 import subprocess
 import sys
@@ -22,6 +21,7 @@ def folder(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("options", [[], ["--json"]])
 def test_unbuffered_output_that_is_cut_off_is_a_failure(options):
+    resource = pytest.importorskip("resource", reason="Windows cannot limit a file's size")
     with Path("out").open("wb") as output:
         ended = subprocess.run(
             [sys.executable, "-B", "-m", "dueline", "evaluate", "orders.csv", "--quiet", *options],
@@ -33,15 +33,16 @@ def test_unbuffered_output_that_is_cut_off_is_a_failure(options):
     assert (ended.returncode, ended.stderr) == (1, b"Error: The output cannot be used: File too large.\n")
 
 
-@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGHUP])
+@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGBREAK if os.name == "nt" else signal.SIGHUP])
 def test_a_process_that_is_ended_while_it_saves_leaves_the_old_plan_and_no_draft(ending):
     Path("plan.csv").write_text("old")
     script = (
         f"import os, signal, dueline.cli; signal.signal({ending:d}, signal.SIG_DFL);"
         f"os.fsync = lambda _: signal.raise_signal({ending:d});"
-        "dueline.cli.main(['evaluate', 'orders.csv', '-o', 'plan.csv'])"
+        "exit(dueline.cli.main(['evaluate', 'orders.csv', '-o', 'plan.csv']))"
     )
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == -ending
+    status = subprocess.run([sys.executable, "-c", script], capture_output=True).returncode
+    assert status == (128 + ending if os.name == "nt" else -ending)
     assert {path.name for path in Path().iterdir()} == {"orders.csv", "plan.csv"}
     assert Path("plan.csv").read_text() == "old"
 

@@ -2,7 +2,7 @@
 
 import subprocess
 import sys
-from datetime import date, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 
 import numpy as np
@@ -37,6 +37,14 @@ FLOATS = COLUMNS | {name: np.array(COLUMNS[name], np.float32) for name in ("proc
 )
 def test_every_kind_of_table_gives_the_same_jobs(table):
     assert_is_orders(Problem.from_table(table))
+
+
+def test_a_column_in_a_named_time_zone_is_read_on_every_system():
+    """Berlin is an hour ahead of UTC in winter, and two in summer."""
+    noons = pl.Series([datetime(2027, 3, 27, 12), datetime(2027, 3, 28, 12)])
+    table = pl.DataFrame({"p (h)": [1, 1], "due": noons.dt.replace_time_zone("Europe/Berlin")})
+    problem = Problem.from_table(table, start=datetime(2027, 3, 27, tzinfo=UTC))
+    assert problem.due.tolist() == [11, 24 + 10]
 
 
 @pytest.mark.parametrize("frame", [dict, pd.DataFrame, pl.DataFrame])

@@ -1,6 +1,7 @@
 import itertools
 import math
 import signal
+import threading
 
 import numpy as np
 import pytest
@@ -116,13 +117,14 @@ def test_exact_ends_by_itself_at_its_memory_cap():
 
 
 def test_ctrl_c_ends_exact_with_the_best_plan_so_far():
-    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    press = threading.Timer(0.05, signal.raise_signal, [signal.SIGINT])
     try:
         with pytest.raises(dueline.Interrupted) as caught:
-            solve(HARD, "exact", callback=lambda now: now.iteration == 1 and signal.setitimer(0, 0.05))
+            solve(HARD, "exact", callback=lambda now: now.iteration == 1 and press.start())
     finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, previous)
+        press.cancel()
+        signal.signal(signal.SIGINT, previous)
     assert caught.value.result.cost == cost_of(HARD, caught.value.result.sequence)
 
 

@@ -2,6 +2,7 @@ import functools
 import itertools
 import math
 import signal
+import threading
 
 import numpy as np
 import pytest
@@ -264,21 +265,26 @@ def test_ctrl_c_ends_a_step_and_keeps_the_bound(hard):
     run = start_run(hard, poor_start(hard))
     steps = sublimation_steps(run, PLENTY)
     next(steps), next(steps)
-    bound = run.bound
+    bound, heard = run.bound, threading.Event()
+
+    def keep_pressing():
+        while not heard.wait(0.01):
+            signal.raise_signal(signal.SIGINT)
 
     def interrupt(_, frame):
         """Wait for a signal that arrives while the kernel runs."""
-        if frame.f_code.co_name == "dl_poll_python":
-            signal.setitimer(signal.ITIMER_REAL, 0)
+        if frame.f_code.co_name == "dl_poll_python" and not heard.is_set():
+            heard.set()
             raise KeyboardInterrupt
 
-    previous = signal.signal(signal.SIGALRM, interrupt)
+    previous, presser = signal.signal(signal.SIGINT, interrupt), threading.Thread(target=keep_pressing)
     try:
-        signal.setitimer(signal.ITIMER_REAL, 0.01, 0.01)
+        presser.start()
         list(itertools.islice(steps, 10))
     finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, previous)
+        heard.set()
+        presser.join()
+        signal.signal(signal.SIGINT, previous)
     assert run.stop.interrupted
     assert next(steps, None) is None
     assert 0 < bound <= run.bound < run.best_cost
