@@ -14,7 +14,6 @@ from dueline.base.errors import InputError
 from dueline.cli.failures import notice
 from dueline.cli.reading import account
 from dueline.files.locks import held, is_held
-from dueline.report import document
 from dueline.report.plan import Plan
 from dueline.report.saving import checked_writer, save
 from dueline.report.text import printable
@@ -43,7 +42,12 @@ class Delivery:
 
     def answer(self, members: dict[str, Any], lines: Iterable[str]) -> None:
         """Print an answer as JSON or as text."""
-        sys.stdout.write(document.dumped(members) if self.as_json else "".join(f"{line}\n" for line in lines))
+        if self.as_json:
+            from dueline.report import document
+
+            sys.stdout.write(document.dumped(members))
+        else:
+            sys.stdout.write("".join(f"{line}\n" for line in lines))
         sys.stdout.flush()
 
     def deliver(
@@ -82,6 +86,8 @@ class Delivery:
         with_table: bool,
     ) -> None:
         if self.as_json:
+            from dueline.report import document
+
             how_read = {
                 "format": loaded.format,
                 "columns": [

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextvars
 from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 from dueline.methods.run import Run
@@ -16,6 +15,8 @@ _Answer = TypeVar("_Answer")
 def in_threads(run: Run, solve: Callable[[_Task], _Answer], tasks: Iterable[_Task]) -> list[_Answer]:
     if run.threads == 1:
         return list(map(solve, tasks))
+    from concurrent.futures import ThreadPoolExecutor
+
     with ThreadPoolExecutor(run.threads) as pool:
         # The context holds the choice of instruction set.
         futures = [pool.submit(contextvars.copy_context().run, solve, task) for task in tasks]
