@@ -1,9 +1,11 @@
 """A short run loads only what it needs, and the names that load late are still all there."""
 
 import ast
-import importlib
+import importlib.util
 import inspect
 import pickle
+import subprocess
+import sys
 
 import pytest
 
@@ -12,9 +14,51 @@ from dueline.methods import BY_NAME
 
 LAZY = ["dueline", "dueline.files", "dueline.methods", "dueline.ref", "dueline.accel"]
 
+TEN_ORDERS = "Order,Hours,Due (h)\n" + "".join(f"A{job},{1 + job % 4},{7 * job % 19}\n" for job in range(10))
+# `benchmarks/start_up.py` shows what each of these would cost.
+NOT_FOR_A_SMALL_TABLE = """rich numpy.ma scipy chardet jinja2 xlsxwriter python_calamine logging subprocess
+    zipfile dueline.bench dueline.cli.replan dueline.files.sheets.workbook dueline.files.tables.setups
+    dueline.files.tables.calendars dueline.methods.ants dueline.methods.lines.proving dueline.ref.ants
+    dueline.methods.lines.search dueline.kernel_args.annealing dueline.solving.replanning
+    dueline.report.gantt dueline.report.document"""
+
+
+def loaded_by(code, *arguments):
+    """Return the modules that some code adds to those that NumPy loads, which differ between its releases."""
+    script = f"import sys, numpy\nbefore = set(sys.modules)\n{code}\nprint(*sys.modules.keys() - before)"
+    ran = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, timeout=120)
+    assert ran.returncode == 0, ran.stderr
+    return set(ran.stdout.splitlines()[-1].decode().split())
+
+
+def loaded_by_command(*arguments):
+    return loaded_by("from dueline.cli import main\nassert main() == 0", *arguments)
+
+
+def test_solving_a_small_table_loads_nothing_that_it_does_not_use(tmp_path):
+    (tmp_path / "ten.csv").write_text(TEN_ORDERS, encoding="utf-8")
+    loaded = loaded_by_command("solve", str(tmp_path / "ten.csv"))
+    assert {"dueline.files.tables.orders", "dueline.methods.auto"} <= loaded
+    assert loaded & set(NOT_FOR_A_SMALL_TABLE.split()) == set()
+
+
+def test_the_list_of_commands_loads_none_of_them():
+    loaded = loaded_by_command("--help")
+    assert "dueline.cli.app" in loaded
+    assert loaded.isdisjoint({"dueline.cli.solve", "dueline.methods", "dueline.model.problem"})
+
+
+def test_the_modules_to_avoid_exist():
+    assert all(map(importlib.util.find_spec, NOT_FOR_A_SMALL_TABLE.split()))
+
+
+def test_a_bare_import_reaches_the_parts_that_the_manual_names():
+    reach = "dueline.methods.Acs, dueline.files.load, dueline.backends.choose, dueline.stop.Stop"
+    assert "dueline.methods.ants" in loaded_by(f"import dueline\n{reach}")
+
 
 def declared_for_type_checkers(package):
-    """Return what a package imports under `if TYPE_CHECKING`, by name."""
+    """Return what a package imports under `if TYPE_CHECKING`, and the names in its table under `else`."""
     (branch,) = [node for node in ast.parse(inspect.getsource(package)).body if isinstance(node, ast.If)]
     found = {}
     exec(ast.unparse(branch.body), found)

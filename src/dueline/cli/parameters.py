@@ -26,9 +26,9 @@ def configured(name: str, settings: Iterable[str] = ()) -> Method:
     if name.lower() not in methods.BY_NAME:
         raise InputError(f'There is no method "{name}". Give one of {", ".join(methods.BY_NAME)}.')
     method = methods.BY_NAME[name.lower()]
-    kinds = parameter_types(method)
     values = {}
     for setting in settings:
+        kinds = parameter_types(method)
         written, equals, text = setting.partition("=")
         parameter = written.strip().replace("-", "_")
         if not equals:

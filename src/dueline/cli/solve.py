@@ -11,11 +11,9 @@ from dueline.base.errors import InputError
 from dueline.cli import options
 from dueline.cli.delivery import Delivery
 from dueline.cli.options import REPLANNING, option
-from dueline.cli.orders import carried_over
 from dueline.cli.parameters import configured
 from dueline.cli.progress import Watch
 from dueline.cli.reading import Reading, takes_reading
-from dueline.files.sequences import read_listing
 from dueline.report.plan import Plan
 
 
@@ -44,7 +42,12 @@ def solve(
     chosen = configured(method, settings or ())
     if frozen and initial is None:
         raise InputError("--frozen keeps the first jobs of an earlier plan. Name that plan with --initial.")
-    planned = None if initial is None else read_listing(initial)
+    planned = None
+    if initial is not None:
+        from dueline.cli.orders import carried_over
+        from dueline.files.sequences import read_listing
+
+        planned = read_listing(initial)
     loaded = reading.load(finished=None if planned is None else planned.running)
     problem, order, counts = loaded.problem, None, [0] * len(loaded.problem.lines)
     delivery = Delivery(as_json, outputs or (), quiet)

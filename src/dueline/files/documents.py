@@ -18,7 +18,6 @@ from dueline.base.limits import MAX_CELLS, MAX_JOBS
 from dueline.files.account import listing, quoted
 from dueline.files.sheets.sheet import too_many_cells, too_many_jobs
 from dueline.files.source import FilePath
-from dueline.files.writing import written_whole
 from dueline.model.calendar import Calendar, Shift
 from dueline.model.line import Line
 from dueline.model.objective import as_objective
@@ -54,6 +53,8 @@ def write_problem(problem: Problem, path: FilePath) -> None:
     entries = (
         f"  {json.dumps(name)}: {json.dumps(value)}" for name, value in problem_document(problem).items()
     )
+    from dueline.files.writing import written_whole
+
     with written_whole(path) as draft:
         draft.write_text("{\n" + ",\n".join(entries) + "\n}\n", encoding="ascii")
 

@@ -18,6 +18,8 @@ from dueline.model.calendar import Period
 from dueline.model.line import Line, checked_lines
 from dueline.model.objective import Objective, as_objective
 
+SIDE_TABLES = ("changeovers", "shifts", "lines", "maintenance", "products")  # options that may be tables
+
 
 @dataclass(frozen=True, kw_only=True)
 class Options:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import logging
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
@@ -23,13 +22,9 @@ from dueline.files.documents import (
     problem_from_document,
 )
 from dueline.files.instances.numbers import Passage
-from dueline.files.options import Options, flag, line_names, one_of
+from dueline.files.options import SIDE_TABLES, Options, flag, line_names, one_of
 from dueline.files.packed import unpacked_sheets
-from dueline.files.saved_problem import problem_of_plan
 from dueline.files.sheets.delimited import delimited_sheet
-from dueline.files.sheets.frames import frame_sheet
-from dueline.files.sheets.workbook import workbook_sheets
-from dueline.files.side_tables import SIDE_SENSE, with_side_tables
 from dueline.files.source import FORMATS, FilePath, Source, open_source
 from dueline.files.tables.book import SEVERAL, Book, sort_sheets
 from dueline.files.tables.header import Headings
@@ -40,8 +35,6 @@ from dueline.model.calendar import Calendar, Period
 from dueline.model.objective import Objective
 from dueline.model.problem import Problem
 from dueline.model.table_keywords import TableKeywords
-
-_log = logging.getLogger("dueline")
 
 _ONLY_FOR_TABLES = (
     *("changeovers", "shifts", "closed", "overtime", "maintenance", "products", "only", "running"),
@@ -186,6 +179,8 @@ def read_all(path: FilePath, **options: Any) -> dict[str, Problem]:
 
 def read_table(table: object, **options: Any) -> Problem:
     """Do the work of `Problem.from_table`."""
+    from dueline.files.sheets.frames import frame_sheet
+
     chosen, account = _checked_options(options, TableKeywords.__annotations__), Account()
     if isinstance(table, str | os.PathLike):
         raise InputError(f"table is the path {table}. Use dueline.read for a file.")
@@ -196,8 +191,10 @@ def read_table(table: object, **options: Any) -> Problem:
 
 def _logged(loaded: Loaded) -> Problem:
     """Return the problem, and log the notices: a caller who gets no account still learns of a skipped row."""
+    import logging
+
     for notice in loaded.notices:
-        _log.warning("%s", notice)
+        logging.getLogger("dueline").warning("%s", notice)
     return loaded.problem
 
 
@@ -260,6 +257,8 @@ def book_in(source: Source, options: Options, account: Account, stack: ExitStack
     """Return a file's sheets, which stay open with `stack`, or the problem that it holds whole."""
     headings = Headings(named_columns(options.columns))
     if source.format == "workbook":
+        from dueline.files.sheets.workbook import workbook_sheets
+
         sheets = stack.enter_context(workbook_sheets(source.name, source.data))
         return sort_sheets(source.name, sheets, options, headings, account)
     if source.format == "csv":
@@ -268,6 +267,8 @@ def book_in(source: Source, options: Options, account: Account, stack: ExitStack
     document = parse_json(source.name, source.text)
     format = checked_format(document, source.name)
     if format in (PROBLEM_FORMAT, PLAN_FORMAT):
+        from dueline.files.saved_problem import problem_of_plan
+
         reader = problem_of_plan if format == PLAN_FORMAT else problem_from_document
         return _adjusted(source, reader(document, source.name), options, account, whole=True)
     return _json_book(source.name, document)
@@ -275,16 +276,18 @@ def book_in(source: Source, options: Options, account: Account, stack: ExitStack
 
 def _json_book(name: str, document: Any) -> Book:
     """Read JSON that is in none of our formats as a table, or as tables under "jobs" and "changeovers"."""
+    from dueline.files.sheets.frames import frame_sheet
+
     for title in ("jobs", "orders"):
         rows = document.get(title) if isinstance(document, dict) else None
         if isinstance(rows, list) and all(isinstance(row, dict) for row in rows):
-            if unknown := document.keys() - {title, *SIDE_SENSE}:
+            if unknown := document.keys() - {title, *SIDE_TABLES}:
                 raise InputError(
-                    f'{name}: the key "{min(unknown)}" is unknown. Keep to {title}, {", ".join(SIDE_SENSE)}.'
+                    f'{name}: the key "{min(unknown)}" is unknown. Keep to {title}, {", ".join(SIDE_TABLES)}.'
                 )
             sheets = {
                 kind: frame_sheet(f"{name}, {kind}", document[kind])
-                for kind in SIDE_SENSE
+                for kind in SIDE_TABLES
                 if kind in document
             }
             sides: dict[str, Any] = {
@@ -295,7 +298,11 @@ def _json_book(name: str, document: Any) -> Book:
 
 
 def _from_book(book: Book, options: Options, account: Account, stack: ExitStack) -> Problem:
-    return read_orders(with_side_tables(book, options, account, stack), options, account)
+    if options.given(*SIDE_TABLES):
+        from dueline.files.side_tables import with_side_tables
+
+        book = with_side_tables(book, options, account, stack)
+    return read_orders(book, options, account)
 
 
 def _adjusted(

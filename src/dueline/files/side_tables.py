@@ -9,11 +9,10 @@ from typing import Any
 
 from dueline.files.account import Account
 from dueline.files.documents import parse_json
-from dueline.files.options import Options, are_paths, line_names
+from dueline.files.options import SIDE_TABLES, Options, are_paths, line_names
 from dueline.files.sheets.delimited import delimited_sheet
 from dueline.files.sheets.frames import frame_sheet
 from dueline.files.sheets.sheet import Sheet
-from dueline.files.sheets.workbook import workbook_sheets
 from dueline.files.source import open_source
 from dueline.files.tables.book import SEVERAL, Book, only_sheet, sheets_of_kind, visible_sheets
 from dueline.files.tables.changeover_rows import changeover_sense
@@ -21,7 +20,7 @@ from dueline.files.tables.line_sheet import line_sense
 from dueline.files.tables.products import product_sense
 from dueline.files.tables.shifts import shift_sense
 
-SIDE_SENSE = {
+_SENSE = {
     "changeovers": changeover_sense,
     "shifts": shift_sense,
     "lines": line_sense,
@@ -33,7 +32,7 @@ SIDE_SENSE = {
 def with_side_tables(book: Book, options: Options, account: Account, stack: ExitStack) -> Book:
     """Return the book with the options' tables in place of its own sheets."""
     sides: dict[str, Any] = {}
-    for kind, given in options.given(*SIDE_SENSE).items():
+    for kind, given in options.given(*SIDE_TABLES).items():
         if kind == "lines" and (isinstance(given, int) or line_names(given)):
             sides[kind] = book.lines if isinstance(given, int) else None
             continue
@@ -67,7 +66,9 @@ def _sheets(kind: str, given: object, options: Options, account: Account, stack:
     if source.format == "json":
         return [frame_sheet(source.name, parse_json(source.name, source.text))]
     if source.format != "workbook":
-        return [delimited_sheet(source.name, source.text, SIDE_SENSE[kind])]
+        return [delimited_sheet(source.name, source.text, _SENSE[kind])]
+    from dueline.files.sheets.workbook import workbook_sheets
+
     sheets = stack.enter_context(workbook_sheets(source.name, source.data))
     named = sheets_of_kind(sheets, kind)
     if named and kind in SEVERAL:

@@ -6,7 +6,6 @@ use, which also keeps `import dueline` light.
 
 from __future__ import annotations
 
-import pkgutil
 from typing import Any
 
 PLACES: dict[str, str] = {}
@@ -14,4 +13,6 @@ PLACES: dict[str, str] = {}
 
 
 def call(name: str, /, *arguments: object, **options: object) -> Any:
+    import pkgutil
+
     return pkgutil.resolve_name(PLACES[name])(*arguments, **options)

@@ -10,6 +10,7 @@ from datetime import datetime
 
 from dueline.base.wording import number
 from dueline.model.problem import Problem
+from dueline.report.screen import cell_len
 from dueline.report.text import moment, printable
 
 _GAP = "  "
@@ -18,8 +19,6 @@ _WIDEST = 120
 
 def grid(rows: Sequence[Sequence[str]], numeric: Collection[int] = ()) -> list[str]:
     """Return a line for each row. Nothing is cut short, and the `numeric` columns stand to the right."""
-    from rich.cells import cell_len  # here, so that --json need not wait for Rich
-
     cells = [list(map(printable, row)) for row in rows]
     widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
 

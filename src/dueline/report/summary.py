@@ -153,7 +153,7 @@ def _phrases(named: list[str], count: int) -> list[str]:
 
 
 def _last_moment(schedule: Schedule) -> datetime | None:
-    moments, lines = timeline(schedule), np.unique(schedule.line)
+    moments, lines = timeline(schedule), np.flatnonzero(np.bincount(schedule.line))
     if moments.calendar is None or not len(lines):
         return None
     last: datetime = moments.span(schedule.ends[lines], schedule.ends[lines], lines)[1].max().item()

@@ -7,17 +7,13 @@ from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
-from rich.cells import cell_len
-from rich.console import Console
-from rich.segment import Segment, SegmentLines
-from rich.style import Style
 
 from dueline.base.wording import counted
-from dueline.report import summary
+from dueline.report import screen, summary
 from dueline.report.display import Shown, displayed
-from dueline.report.gantt import Gantt
 from dueline.report.loads import Load, load_columns, load_in_words, loads
 from dueline.report.plan import Plan
+from dueline.report.screen import Segment, Style, cell_len
 from dueline.report.text import printable
 
 _MOST_ROWS = 200
@@ -27,7 +23,6 @@ _MOST_LATE_NAMED, _MOST_DROPPED_NAMED = 10, 50
 _NARROWEST_CHART, _WIDEST_CHART = 16, 72
 _GAP = "  "
 _LABEL_WIDTH = 7
-_WIDTH_OF_A_PIPE = 120
 
 _ALWAYS = ("position", "job", "completion", "tardiness")
 _WORTH_NARROWING = ("start", "due", "family", "setup")
@@ -43,10 +38,10 @@ _IF_ROOM = (
     "carried",
 )  # in turn
 
-_BOLD, _DIM, _LATE, _PROVED = Style(bold=True), Style(dim=True), Style(color="red"), Style(color="green")
+_BOLD, _DIM, _LATE, _PROVED = screen.BOLD, screen.DIM, screen.RED, screen.GREEN
 _BARS = {
-    "processing": ("=", Style(color="blue")),
-    "setup": ("+", Style(color="yellow")),
+    "processing": ("=", screen.BLUE),
+    "setup": ("+", screen.YELLOW),
     "late": ("!", _LATE),
     "break": (".", _DIM),
     "": (" ", None),
@@ -67,14 +62,13 @@ class _Strip(NamedTuple):
 def show(plan: Plan) -> None:
     """Print the jobs and then the summary, which so stays in view below a long plan.
 
-    Rich only colours the lines. Its tables would cut names and numbers short to fit, and take far longer.
+    Rich's tables would cut names and numbers short to fit, and take far longer.
     """
-    console = Console()
-    width = console.width if console.is_terminal else max(console.width, _WIDTH_OF_A_PIPE)
+    width = screen.width()
     jobs = [[Segment(summary.span(plan.schedule))]]
     if len(plan.schedule):
         jobs = _job_lines(plan, width) if len(plan.schedule.problem.lines) == 1 else _shop_lines(plan, width)
-    console.print(SegmentLines([*jobs, [], *_summary_lines(plan, width)], new_lines=True), crop=False)
+    screen.write([*jobs, [], *_summary_lines(plan, width)])
 
 
 def _job_lines(plan: Plan, width: int) -> list[_Line]:
@@ -118,6 +112,8 @@ def _chart_lines(plan: Plan, each: list[Load], width: int) -> list[_Line]:
     room = min(width - cell_len(texts[0]) - len(_GAP), _WIDEST_CHART)
     if room < _NARROWEST_CHART:
         return lines
+    from dueline.report.gantt import Gantt
+
     gantt = Gantt(plan.schedule)
     edges = np.linspace(gantt.setup_start.min(), gantt.final_end.max(), room + 1)
     key = _GAP.join(f"{_BARS[kind][0]} {kind.replace('processing', 'work')}" for kind in gantt.legend())
@@ -193,9 +189,9 @@ def _wrapped(label: str, phrases: list[_Phrase], width: int) -> Iterator[_Line]:
     line = [Segment(label.ljust(_LABEL_WIDTH), _DIM)]
     for text, style in phrases:
         phrase = Segment(f" {printable(text)}", style)
-        if len(line) > 1 and Segment.get_line_length([*line, phrase]) > width:
-            yield list(Segment.simplify(line))
+        if len(line) > 1 and sum(cell_len(each.text) for each in [*line, phrase]) > width:
+            yield line
             line = [Segment(" " * _LABEL_WIDTH)]
         line.append(phrase)
     if phrases:
-        yield list(Segment.simplify(line))
+        yield line

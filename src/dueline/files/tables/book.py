@@ -14,7 +14,6 @@ from dueline.files.tables import phrases
 from dueline.files.tables.header import Headings
 from dueline.files.tables.headings import read_heading
 from dueline.files.tables.line_sheet import lists_lines
-from dueline.files.tables.setups import has_layout
 from dueline.files.tables.words import key, keys, lookup, words
 
 _STEMS = {kind: keys(stems) for kind, stems in phrases.SHEETS.items()}
@@ -97,6 +96,8 @@ def _kind(sheet: Sheet) -> str | None:
 
 def _side_kind(sheet: Sheet, orders: Sheet) -> str | None:
     """Return what a sheet beside the `orders` holds: by its name, or by its headings."""
+    from dueline.files.tables.setups import has_layout
+
     kind, said = _kind(sheet), set(words(sheet.name))
     if kind in (None, "changeovers") and lists_lines(sheet) and not has_layout(sheet):
         return "lines"

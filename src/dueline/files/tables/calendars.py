@@ -31,15 +31,6 @@ _DAYS_AND_HOURS = re.compile(
 )
 
 
-def needs_calendar(book: Book, options: Options, listed: LineList) -> bool:
-    dated = book.shifts or book.closed or options.closed or options.overtime or "shifts" in listed.columns
-    return bool(dated) or any(
-        sheet.head[1:] or re.search(r"\d", str(sheet.head[0].cells))
-        for sheet in book.maintenance + book.overtime
-        if sheet.head
-    )
-
-
 @dataclass
 class Calendars:
     """Reads the hours of a book. In a `saved` plan, a line's own sheet holds all its dates."""

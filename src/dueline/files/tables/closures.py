@@ -18,7 +18,7 @@ from dueline.files.tables import periods
 from dueline.files.tables.dates import fitting_orders, not_a_date, read_written, settle, time_of_day
 from dueline.files.tables.line_names import LineNames
 from dueline.files.tables.periods import Stretch
-from dueline.files.tables.table import BadCell
+from dueline.files.tables.table import BadCell, Placed
 from dueline.files.tables.week import Span
 
 _HOUR_RANGE = re.compile(
@@ -32,13 +32,6 @@ _DAY = SECONDS["d"]
 _WHOLE_DAY = (0, 86_340, 86_399, 86_400)  # the seconds at which one is written to begin or end
 _MOST_DAYS = 400  # in one range
 _MOST_ROWS = 5_000
-
-
-class Placed(NamedTuple):
-    """An option's value that came from a cell."""
-
-    place: str
-    cell: Cell
 
 
 class _Entry(NamedTuple):

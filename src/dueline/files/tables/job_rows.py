@@ -19,7 +19,6 @@ from dueline.files.tables.line_names import LineNames
 from dueline.files.tables.line_sheet import LineList
 from dueline.files.tables.names import with_lines
 from dueline.files.tables.numerals import Numerals
-from dueline.files.tables.products import with_products
 from dueline.files.tables.progress import Progress
 from dueline.files.tables.roles import Roles, choose_roles, is_saved_plan, named_columns, with_names
 from dueline.files.tables.selection import selected, wanted_values
@@ -48,6 +47,8 @@ def job_rows(book: Book, options: Options, lines: LineList, needs_due: bool, acc
     columns, products = with_unit_columns(plain, account), None
     saved = is_saved_plan(columns)
     if book.products:
+        from dueline.files.tables.products import with_products
+
         columns, products = with_products(columns, book.products, options.products is not None, account)
         columns = guesses.with_rates([_as_named(column, headings) for column in columns])
     known = LineNames(lines.names or mentioned_lines(columns))

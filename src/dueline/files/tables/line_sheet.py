@@ -20,7 +20,6 @@ from dueline.files.tables.layout import listed_columns
 from dueline.files.tables.line_columns import for_line
 from dueline.files.tables.names import Index
 from dueline.files.tables.numerals import Numerals
-from dueline.files.tables.periods import seconds_of
 from dueline.files.tables.selection import Only, selected
 from dueline.files.tables.strays import is_total
 from dueline.files.tables.table import NOTHING, BadCell, Column, with_rows
@@ -102,6 +101,8 @@ class LineList:
                 return datetime.combine(today, time()) + timedelta(seconds=clock.seconds)
             if written := read_written(cell, today):
                 day = min(settle(written, fitting), date.max - timedelta(days=1))
+                from dueline.files.tables.periods import seconds_of
+
                 return datetime.combine(day, time()) + timedelta(seconds=seconds_of(written, 0))
             return amount(cell)
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -31,6 +30,8 @@ class Index:
 
     def hint(self, name: str) -> str:
         """Return a sentence that offers the nearest name, or else lists them."""
+        import difflib
+
         nearest = difflib.get_close_matches(name[:80], [each[:80] for each in self.names[:5000]], 1, 0.75)
         return f"Is it {quoted(nearest[0])}?" if nearest else f"There are {listing(self.names, 8) or 'none'}."
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -19,7 +20,6 @@ from dueline.files.sheets.sheet import Cell, label
 from dueline.files.tables import guesses
 from dueline.files.tables.assignment import Mask, read_assignment
 from dueline.files.tables.book import Book
-from dueline.files.tables.calendars import Calendars, needs_calendar
 from dueline.files.tables.clocks import two_clocks
 from dueline.files.tables.dates import read_moment
 from dueline.files.tables.job_rows import job_rows
@@ -272,11 +272,13 @@ class _Reading:
         for own, time in zip(self.own, free, strict=False):
             own |= {"free_from": time} if time else {}
         dated = timeline.has_dates or any(isinstance(time, datetime) for time in free)
-        if dated or needs_calendar(book, options, self.listed) or (options.start and scale.unit):
+        if dated or _needs_calendar(book, options, self.listed) or (options.start and scale.unit):
             if start is None:
                 self.account.note(
                     f"The plan starts now, at {moment:%Y-%m-%d %H:%M}. Pass --start for another time."
                 )
+            from dueline.files.tables.calendars import Calendars
+
             calendars = Calendars(book, options, self.listed, self.lines, self.saved, self.account)
             calendar, by_line = calendars.read(moment, scale.required_unit(), timeline.orders)
             arguments["calendar"] = calendar
@@ -345,4 +347,13 @@ class _Reading:
 def _are_alike(first: dict[str, Any], second: dict[str, Any]) -> bool:
     return all(
         np.array_equal(first.get(name, ()), second.get(name, ())) for name in first.keys() | second.keys()
+    )
+
+
+def _needs_calendar(book: Book, options: Options, listed: LineList) -> bool:
+    dated = book.shifts or book.closed or options.closed or options.overtime or "shifts" in listed.columns
+    return bool(dated) or any(
+        sheet.head[1:] or re.search(r"\d", str(sheet.head[0].cells))
+        for sheet in book.maintenance + book.overtime
+        if sheet.head
     )

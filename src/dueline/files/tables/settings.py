@@ -13,7 +13,7 @@ from dueline.files.account import Account, listing, quoted
 from dueline.files.options import Options
 from dueline.files.sheets.sheet import Cell, Row, Sheet, label
 from dueline.files.tables import phrases
-from dueline.files.tables.closures import Placed
+from dueline.files.tables.table import Placed
 from dueline.files.tables.words import key, keys, lookup, words
 
 SETTINGS = {

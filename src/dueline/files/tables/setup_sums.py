@@ -17,6 +17,7 @@ from dueline.files.tables import setups
 from dueline.files.tables.changeovers import Changeovers
 from dueline.files.tables.names import loosened
 from dueline.files.tables.numerals import whole_if_possible
+from dueline.files.tables.own_setups import Setups, State
 from dueline.files.tables.setups import Block
 from dueline.files.tables.table import Column
 from dueline.files.tables.words import words
@@ -30,21 +31,6 @@ class Keyed(NamedTuple):
     table: Changeovers
     key: Column
     line: int | None
-
-
-class State(NamedTuple):
-    """What a line is set up for. `place` begins an error, and `heading` may say which attribute it is."""
-
-    value: str
-    place: str
-    heading: str = ""
-
-
-class Setups(NamedTuple):
-    """The `shared` arguments of `Problem`, and the `own` ones of each `Line`."""
-
-    shared: dict[str, Any]
-    own: list[dict[str, Any]]
 
 
 @dataclass

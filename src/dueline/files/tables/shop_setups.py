@@ -13,7 +13,6 @@ from dueline.base.limits import MAX_MATRIX_SIDE
 from dueline.files.account import Account, quoted
 from dueline.files.options import Options
 from dueline.files.sheets.sheet import Sheet, label
-from dueline.files.tables import setups
 from dueline.files.tables.assignment import Mask
 from dueline.files.tables.headings import Heading
 from dueline.files.tables.job_rows import JobRows
@@ -21,9 +20,8 @@ from dueline.files.tables.line_columns import of_lines
 from dueline.files.tables.line_names import LineNames
 from dueline.files.tables.line_sheet import LineList
 from dueline.files.tables.line_times import columns_by_line
+from dueline.files.tables.own_setups import Setups, State, own_setups, plain_families
 from dueline.files.tables.roles import candidates, is_saved_plan, named_columns
-from dueline.files.tables.setup_sums import Setups, State, Sums
-from dueline.files.tables.setup_tables import SetupTables
 from dueline.files.tables.table import NOTHING, Column
 from dueline.files.tables.timescale import Timescale
 
@@ -72,7 +70,7 @@ class ShopSetups:
             roles.pop("family", None)
         if not times.any():
             return Setups(
-                setups.plain_families(roles["family"]) if "family" in roles else {},
+                plain_families(roles["family"]) if "family" in roles else {},
                 [{} for _ in range(count)],
             )
         if self._saved:
@@ -80,7 +78,7 @@ class ShopSetups:
                 f"{columns[0].sheet.place} is a saved plan, and each job keeps the setup that it has there. "
                 "To let the setups follow a new order, pass --changeovers."
             )
-        family, each = setups.own_setups(times, columns[0].place)
+        family, each = own_setups(times, columns[0].place)
         return (
             Setups({"family": family}, each)
             if by_line
@@ -97,6 +95,9 @@ class ShopSetups:
         return times
 
     def _changeovers(self, sheets: tuple[Sheet, ...], allowed: Mask, listed_diagonal: bool | None) -> Setups:
+        from dueline.files.tables.setup_sums import Sums
+        from dueline.files.tables.setup_tables import SetupTables
+
         roles, columns, options = self.jobs.roles, self.jobs.columns, self.options
         first, named = columns[0], named_columns(options.columns)
         job = roles.get("job") or Column(

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress, islice
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from dueline.base.errors import InputError
 from dueline.files.account import quoted
@@ -98,3 +98,10 @@ def unreadable(cell: Cell, wanted: str, mend: str) -> BadCell:
     if str(cell).startswith("="):
         return BadCell("is a formula with no stored value. Open the file in a spreadsheet and save it again.")
     return BadCell(f"is not {wanted}. {mend}")
+
+
+class Placed(NamedTuple):
+    """An option's value that came from a cell."""
+
+    place: str
+    cell: Cell
