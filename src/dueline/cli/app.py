@@ -45,10 +45,10 @@ class _Program(click.Group):
         guess = "".join(f" Did you mean {each!r}?" for each in get_close_matches(cmd_name, SUMMARIES, 1))
         raise click.UsageError(f"No such command {cmd_name!r}.{guess}", ctx)
 
-    def get_help(self, ctx: click.Context) -> str:
-        from dueline.cli.panels import program_help
+    def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        from dueline.cli.panels import show_program
 
-        return program_help(ctx, SUMMARIES)
+        show_program(ctx, SUMMARIES)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

@@ -56,10 +56,10 @@ class Command(click.Command):
             help=inspect.getdoc(function),
         )
 
-    def get_help(self, ctx: click.Context) -> str:
-        from dueline.cli.panels import command_help
+    def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        from dueline.cli.panels import show_command
 
-        return command_help(ctx, self)
+        show_command(ctx, self)
 
 
 def _parameter(parameter: inspect.Parameter) -> click.Parameter:

@@ -18,14 +18,12 @@ _HELP = ("--help", "-h", "", "Show this message and exit.")
 _STYLES = ("bold cyan", "bold green", "bold yellow", "")  # of a flag, its short form, value and text
 
 
-def program_help(context: click.Context, summaries: Mapping[str, str]) -> str:
+def show_program(context: click.Context, summaries: Mapping[str, str]) -> None:
     commands = [(name, "", "", summary) for name, summary in summaries.items()]
-    return _page(
-        context, {OPTIONS: [("--version", "", "", "Print the version."), _HELP], "Commands": commands}
-    )
+    _show(context, {OPTIONS: [("--version", "", "", "Print the version."), _HELP], "Commands": commands})
 
 
-def command_help(context: click.Context, command: Command) -> str:
+def show_command(context: click.Context, command: Command) -> None:
     panels: dict[str, list[tuple[str, str, str, str]]] = {ARGUMENTS: [], OPTIONS: []}
     for parameter in command.params:
         panel, metavar, text, _ = command.declared[str(parameter.name)]
@@ -37,7 +35,7 @@ def command_help(context: click.Context, command: Command) -> str:
             row = ("\n".join(long), " ".join(short), metavar or "", text)
         panels.setdefault(panel, []).append(row)
     panels[OPTIONS].append(_HELP)
-    return _page(context, panels)
+    _show(context, panels)
 
 
 def show_mistake(mistake: click.UsageError) -> None:
@@ -48,17 +46,15 @@ def show_mistake(mistake: click.UsageError) -> None:
     console.print(Panel(message, title="Error", title_align="left", border_style="red"))
 
 
-def _page(context: click.Context, panels: Mapping[str, Sequence[Sequence[str]]]) -> str:
+def _show(context: click.Context, panels: Mapping[str, Sequence[Sequence[str]]]) -> None:
     paragraphs = [" ".join(each.split()) for each in (context.command.help or "").split("\n\n")]
     parts: list[RenderableType] = [
         Padding(Text(context.get_usage(), "bold"), 1),
         Padding(Text("\n\n".join(paragraphs)), (0, 1, 1, 1)),
         *(_panel(title, rows) for title, rows in panels.items() if rows),
     ]
-    console = Console(highlight=False)
-    with console.capture() as page:
-        console.print(*parts)
-    return page.get().rstrip("\n")
+    # Printed here, since Click would write UTF-8 to a stream that asks for ASCII.
+    Console(highlight=False).print(*parts)
 
 
 def _panel(title: str, rows: Iterable[Sequence[str]]) -> Panel:
