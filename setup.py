@@ -193,7 +193,10 @@ class BuildKernelsWithZig(BuildKernels):
 
     def compile_one(self, source: Path, build: str, flags: list[str]) -> str:
         output = Path(self.build_temp, build, source).with_suffix(".o")
-        return self.zig(output, "-c", str(source), "-fPIC", *FLAGS, *WARNINGS, *flags)
+        # zig would turn -O3 into -O2, and keep a register for the frame pointer.
+        level = [flag for flag in FLAGS + flags if flag.startswith("-O")][-1]
+        speed = ["-Xclang", level, "-fomit-frame-pointer"]
+        return self.zig(output, "-c", str(source), "-fPIC", *FLAGS, *WARNINGS, *flags, *speed)
 
     def link(self, ext: Extension, binding: Path, objects: list[str]) -> None:
         headers = next(PYTHON.glob("include/**/Python.h")).parent

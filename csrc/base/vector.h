@@ -69,14 +69,23 @@ INLINE vector smaller(vector a, vector b) {
 #endif
 }
 
-/* Lane k of the result is lane from[k] of `value`. */
+/* Lane k of the result is lane from[k] of `value`. clang has no such builtin, and would go through memory. */
 INLINE vector shuffle(vector value, vector from) {
-#ifdef __clang__
+#ifndef __clang__
+    return __builtin_shuffle(value, from);
+#elif YMM == 32
+    return (vector)_mm256_permutevar8x32_epi32((__m256i)value, (__m256i)from);
+#elif YMM == 64
+    vector low_half = (from & (WIDTH - 1)) << 1;
+    return (vector)_mm256_permutevar8x32_epi32((__m256i)value, (__m256i)(low_half | (low_half + 1) << 32));
+#elif ZMM == 32
+    return (vector)_mm512_permutexvar_epi32((__m512i)from, (__m512i)value);
+#elif ZMM == 64
+    return (vector)_mm512_permutexvar_epi64((__m512i)from, (__m512i)value);
+#else
     vector result;
     for (int k = 0; k < WIDTH; k++) result[k] = value[from[k] & (WIDTH - 1)];
     return result;
-#else
-    return __builtin_shuffle(value, from);
 #endif
 }
 
