@@ -1,4 +1,5 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -43,3 +44,14 @@ def pytest_collection_modifyitems(items):
         imports_c = getattr(item.module, "accel", None) is accel
         if parameters.get("kernels") != "ref" and (imports_c or {"isa", "kernels"} & set(item.fixturenames)):
             item.add_marker("kernel")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright import sync_api
+
+    path = os.environ.get("DUELINE_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    assert path, "There is no Chromium. Install it, or name it in DUELINE_CHROMIUM."
+    sync_api.expect.set_options(timeout=30_000)
+    with sync_api.sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)

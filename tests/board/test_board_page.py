@@ -1,8 +1,6 @@
 """Each thing that a planner does, in a real Chromium. Run these with `pytest -m browser`."""
 
-import os
 import re
-import shutil
 import time
 from contextlib import ExitStack
 
@@ -22,17 +20,6 @@ def expect(locator):
     from playwright.sync_api import expect
 
     return expect(locator)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    from playwright import sync_api
-
-    path = os.environ.get("DUELINE_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
-    assert path, "There is no Chromium. Install it, or name it in DUELINE_CHROMIUM."
-    sync_api.expect.set_options(timeout=30_000)
-    with sync_api.sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
 
 
 class Tab:

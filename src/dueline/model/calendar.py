@@ -53,7 +53,7 @@ class Calendar:
     Args:
         start: When time 0 is.
         unit: What times are counted in: "s", "min", "h", "d" or "wk".
-        shifts: The week's `Shift`s, which may overlap. With none, work goes on round the clock.
+        shifts: Each `Shift` of the week. They may overlap. With none, work goes on round the clock.
         closed: Dates on which no shift begins.
         downtime: Pairs of datetimes (begin, end) between which nothing runs, not even overtime.
         overtime: Such pairs between which work goes on, even on a closed date.

@@ -124,7 +124,7 @@ class Result:
 
     @property
     def gap(self) -> float:
-        """The most by which the cost exceeds the optimum, as a share of it: infinite with a bound of 0."""
+        """The most by which the cost exceeds the optimum, as a share of it; infinite with a bound of 0."""
         if self.cost <= self.lower_bound:
             return 0.0
         return (self.cost - self.lower_bound) / self.lower_bound if self.lower_bound else float("inf")

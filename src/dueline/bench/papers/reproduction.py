@@ -30,7 +30,7 @@ class Reproduction:
     report: Path
     """The HTML file."""
     claims: dict[str, list[Claim]]
-    """By table or figure: each claim's `text`, `verdict` and `evidence`."""
+    """Each claim's `text`, `verdict` and `evidence`, by table or figure."""
     unfinished: list[str]
     """The tables and figures that lack runs, because the cluster gave up on some."""
 
