@@ -1,9 +1,8 @@
-"""Time the command as a user meets it: its start, its answer to Ctrl-C, and the saving of large plans."""
+"""Time the command as a user meets it: its answer to Ctrl-C, and the saving of large plans."""
 
 from __future__ import annotations
 
 import signal
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -36,12 +35,6 @@ def dated_problem(jobs: int) -> dueline.Problem:
     )
 
 
-def seconds_to_run(*arguments: str) -> float:
-    started = time.perf_counter()
-    subprocess.run([*COMMAND, *arguments], capture_output=True, check=True)
-    return time.perf_counter() - started
-
-
 def seconds_after_interrupt(path: Path, *options: str) -> float:
     """Send Ctrl-C at the first line of progress, and wait for the plan and the end of the process."""
     with subprocess.Popen(
@@ -66,9 +59,6 @@ def seconds_to_save(result: dueline.Result, path: Path) -> float:
 
 
 def main() -> None:
-    orders = str(Path(__file__).parents[1] / "examples" / "orders.csv")
-    start = statistics.median(seconds_to_run("evaluate", orders) for _ in range(5))
-    print(f"`dueline evaluate examples/orders.csv` takes {start:.2f} s from start to end.\n")
     headings = [
         "Jobs",
         "Ctrl-C to the table",

@@ -48,6 +48,23 @@ def test_the_list_of_commands_loads_none_of_them():
     assert loaded.isdisjoint({"dueline.cli.solve", "dueline.methods", "dueline.model.problem"})
 
 
+@pytest.mark.parametrize(
+    ("command", "given", "expected"), [("solve", None, "1"), ("solve", "3", "3"), ("bench", None, "None")]
+)
+def test_blas_gets_one_thread_unless_the_user_may_want_more(monkeypatch, command, given, expected):
+    monkeypatch.delenv("OPENBLAS_NUM_THREADS", raising=False)
+    if given:
+        monkeypatch.setenv("OPENBLAS_NUM_THREADS", given)
+    script = """if True:
+        import os, sys
+        from dueline.cli import main
+        assert "numpy" not in sys.modules, "too late to tell it"
+        main()
+        print(os.environ.get("OPENBLAS_NUM_THREADS"))"""
+    ran = subprocess.run([sys.executable, "-c", script, command, "--help"], capture_output=True, check=True)
+    assert ran.stdout.split()[-1].decode() == expected
+
+
 def test_the_modules_to_avoid_exist():
     assert all(map(importlib.util.find_spec, NOT_FOR_A_SMALL_TABLE.split()))
 
