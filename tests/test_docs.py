@@ -2,12 +2,14 @@
 
 import re
 import runpy
+import shlex
 import shutil
 from pathlib import Path
 
 import pytest
 
 import dueline
+from dueline.cli import app
 
 ROOT = Path(__file__).parents[1]
 PAGES = {
@@ -32,6 +34,21 @@ def test_a_pages_examples_run(name, tmp_path, monkeypatch):
 def test_a_pages_links_lead_to_files(name):
     targets = re.findall(r"\]\((?!https?:|#)([^)#\s]+)", PAGES[name].read_text(encoding="utf-8"))
     assert [target for target in targets if not (PAGES[name].parent / target).exists()] == []
+
+
+def commands_in(page):
+    blocks = re.findall(r"(?ms)^```sh\n(.*?)^```$", page.read_text(encoding="utf-8").replace("\\\n", ""))
+    return re.findall(r"(?m)(?:^|&& )dueline (\w.*)$", "".join(blocks))
+
+
+@pytest.mark.parametrize("name", [name for name, page in PAGES.items() if commands_in(page)])
+def test_a_pages_commands_take_their_options_and_their_example_files_exist(name):
+    for line in commands_in(PAGES[name]):
+        command, *arguments = shlex.split(line, comments=True)
+        app.command(command).make_context(command, list(arguments))  # raises at a wrong option
+        assert [
+            each for each in arguments if each.startswith("examples/") and not (ROOT / each).exists()
+        ] == []
 
 
 def test_the_table_of_objectives_holds_optimal_plans_and_their_measures():

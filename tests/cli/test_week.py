@@ -35,7 +35,7 @@ def test_the_manuals_week_runs(run):
     shutil.copytree(ROOT / "examples", "examples")
     page = (ROOT / "docs" / "week.md").read_text(encoding="utf-8").replace("\\\n", "")
     answers = {}
-    for line in re.findall(r"(?m)^    dueline (.*examples/.*|(?:compare|explain) \w+\.xlsx.*)$", page):
+    for line in re.findall(r"(?m)^dueline (.*examples/.*|(?:compare|explain) \w+\.xlsx.*)$", page):
         limit = " --time-limit 0.3" * (not line.startswith("compare"))
         answers[line.split()[0]] = run(f"{line}{limit} --json")
     assert answers.keys() == {"solve", "replan", "explain", "compare", "promise"}
