@@ -6,6 +6,7 @@ import inspect
 import pickle
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -13,6 +14,7 @@ import dueline
 from dueline.methods import BY_NAME
 
 LAZY = ["dueline", "dueline.files", "dueline.methods", "dueline.ref", "dueline.accel"]
+LAZY += ["dueline.methods.lines.proving"]
 
 TEN_ORDERS = "Order,Hours,Due (h)\n" + "".join(f"A{job},{1 + job % 4},{7 * job % 19}\n" for job in range(10))
 # `benchmarks/start_up.py` shows what each of these would cost.
@@ -72,6 +74,13 @@ def test_the_modules_to_avoid_exist():
 def test_a_bare_import_reaches_the_parts_that_the_manual_names():
     reach = "dueline.methods.Acs, dueline.files.load, dueline.backends.choose, dueline.stop.Stop"
     assert "dueline.methods.ants" in loaded_by(f"import dueline\n{reach}")
+
+
+@pytest.mark.parametrize("seed", "0123456789")
+def test_threads_may_be_the_first_to_use_any_name(seed):
+    script = Path(__file__).with_name("first_use_in_threads.py")
+    ran = subprocess.run([sys.executable, script, seed], capture_output=True, timeout=120)
+    assert ran.returncode == 0, ran.stderr
 
 
 def declared_for_type_checkers(package):

@@ -27,7 +27,12 @@ def on_first_use(
             return importlib.import_module(f"{package}.{name}")
         if name not in home_of:
             raise AttributeError(f"module {package!r} has no attribute {name!r}")
-        loaded[name] = getattr(importlib.import_module(f"{package}.{home_of[name]}"), name)
+        # One package at a time. Python locks a module before its package, so two threads that asked for
+        # different modules at once could each hold what the other needs.
+        home = package
+        for part in home_of[name].split("."):
+            home = importlib.import_module(f"{home}.{part}").__name__
+        loaded[name] = getattr(sys.modules[home], name)
         return loaded[name]
 
     def names() -> list[str]:

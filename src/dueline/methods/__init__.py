@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from dueline.base.errors import InputError
 from dueline.base.lazy import on_first_use
+from dueline.methods import lines as lines  # these two now, so that no two threads begin them at once
+from dueline.methods import proving as proving
 from dueline.methods.run import Method
 
 if TYPE_CHECKING:
