@@ -34,7 +34,7 @@ class Delivery:
         for path in filter(is_held, self.outputs):
             self.tell(f"{held(path)}. Unless it is closed first, the plan will be saved under another name.")
         if not self.as_json:
-            importlib.import_module("dueline.report.terminal")  # now, so that Ctrl-C need not wait for Rich
+            importlib.import_module("dueline.report.terminal")  # now, so that Ctrl-C need not wait for it
 
     def tell(self, *lines: str) -> None:
         if lines and not self.quiet:
