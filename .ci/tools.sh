@@ -17,6 +17,8 @@ export DUELINE_WORK=$work ZIG_GLOBAL_CACHE_DIR=$work/zig ZIG_LOCAL_CACHE_DIR=$wo
 export PIP_DISABLE_PIP_VERSION_CHECK=1 PIP_QUIET=2 DUELINE_STRICT=1 DUELINE_BUILD_ISA=all
 unset PYTHONDONTWRITEBYTECODE # or every process compiles its imports anew
 
+TEST_TOOLS=('setuptools>=77' pytest pytest-xdist hypothesis psutil pandas polars openpyxl xlwt playwright)
+
 fail() { echo "$*" >&2 && exit 1; }
 
 # Install those of these Debian packages that are missing.
