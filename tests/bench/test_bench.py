@@ -191,7 +191,9 @@ def test_a_study_needs_one_run_for_each_combination():
 
 def test_best_values_are_read_by_heading(tmp_path):
     path = tmp_path / "best.csv"
-    path.write_text("\ufeffproven,Value,Instance\nyes,9007199254740993,wt100:42\n\nno,1.5,b\nno,,c\n")
+    path.write_text(
+        "\ufeffproven,Value,Instance\nyes,9007199254740993,wt100:42\n\nno,1.5,b\nno,,c\n", "utf-8"
+    )
     assert bench.read_best(path) == {"wt100:42": 2**53 + 1, "b": 1.5}
 
 
