@@ -7,6 +7,7 @@ from hypothesis import settings
 
 from dueline import accel, ref
 
+os.environ["MPLBACKEND"] = "agg"  # or each plot would open a window, where there is a screen
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 

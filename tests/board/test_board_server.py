@@ -29,9 +29,9 @@ def test_the_first_line_is_an_address_on_this_computer_with_a_key(server):
 
 def test_the_server_listens_on_loopback_alone(server):
     psutil = pytest.importorskip("psutil")
-    listening = [
-        each for each in psutil.Process(server.process.pid).net_connections() if each.status == "LISTEN"
-    ]
+    started = psutil.Process(server.process.pid)  # on Windows, a launcher
+    sockets = [each for process in [started, *started.children()] for each in process.net_connections()]
+    listening = [each for each in sockets if each.status == "LISTEN"]
     assert [each.laddr.ip for each in listening] == ["127.0.0.1"]
 
 

@@ -167,7 +167,7 @@ def test_a_bad_output_path_is_refused_before_the_search(capsys, orders, no_searc
     shutil.copy(orders, "old.csv")
     ran = run(capsys, "solve", orders, "--initial", "old.csv", "--output", output)
     assert ran.status == 2
-    assert output in ran.err
+    assert os.path.normpath(output) in ran.err
     assert orders.read_bytes() == (orders.parent / "old.csv").read_bytes() == before
 
 

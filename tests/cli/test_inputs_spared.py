@@ -33,7 +33,17 @@ def assert_spared(path, arguments, capsys):
     assert Path(path).read_bytes() == before
 
 
-@pytest.mark.parametrize("link", [None, os.symlink, os.link])
+def symlink(target, name):
+    try:
+        Path(name).symlink_to(target)
+        Path(name).lstat()  # Wine reports success, and makes none
+    except OSError:
+        if os.name != "nt":
+            raise
+        pytest.skip("Windows lets only some users make a symbolic link")
+
+
+@pytest.mark.parametrize("link", [None, symlink, os.link])
 @pytest.mark.parametrize("name", INPUTS)
 @pytest.mark.parametrize(("command", "plan"), [("solve", "--initial"), ("evaluate", "--order")])
 def test_a_plan_is_saved_over_none_of_its_inputs(command, plan, name, link, capsys):
@@ -53,7 +63,7 @@ def test_a_study_is_not_written_over_an_instance(given, text, output, capsys):
     assert [path.name for path in Path("st").iterdir()] == ["runs.csv"]
 
 
-@pytest.mark.parametrize("link", [os.symlink, os.link])
+@pytest.mark.parametrize("link", [symlink, os.link])
 @pytest.mark.parametrize(("name", "option"), [("known.csv", ["--best", "known.csv"]), ("best.csv", [])])
 def test_a_study_is_not_written_over_the_best_known_costs(name, option, link, capsys):
     Path(name).write_text("instance,value\norders,0\n")

@@ -18,7 +18,7 @@ from dueline.files.locks import held, is_held
 _ENDINGS = [each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK")]
 # A virus scanner holds a file for a moment after it is written, and Windows then cannot move it.
 _PAUSES = (0.01, 0.05, 0.1, 0.3) if os.name == "nt" else ()
-_NOT_IN_NAMES = '<>:"|?*' if os.name == "nt" else ""
+_NOT_IN_NAMES, _LONGEST_NAME = '<>:"|?*', 255
 _drafts: set[Path] = set()
 
 
@@ -94,10 +94,8 @@ def _draft(target: Path) -> Iterator[Path]:
 
     Such a signal is caught only meanwhile, and only where the program has no handler of its own.
     """
-    if sign := next((each for each in _NOT_IN_NAMES if each in target.name), None):
-        raise InputError(
-            f"{target.name} cannot be written: Windows allows no {sign} in a name. Leave it out."
-        )
+    if os.name == "nt":
+        _check_windows_name(target.name)
     path = target.parent / f".draft-{os.urandom(6).hex()}{target.suffix}"
     in_main_thread = threading.current_thread() is threading.main_thread()
     caught = [each for each in _ENDINGS if in_main_thread and signal.getsignal(each) is signal.SIG_DFL]
@@ -113,6 +111,15 @@ def _draft(target: Path) -> Iterator[Path]:
         _drafts.discard(path)
         for each in caught:
             signal.signal(each, signal.SIG_DFL)
+
+
+def _check_windows_name(name: str) -> None:
+    """Windows itself would object only when the finished draft is given the name."""
+    for sign in _NOT_IN_NAMES:
+        if sign in name:
+            raise InputError(f"{name} cannot be written: Windows allows no {sign} in a name. Leave it out.")
+    if len(name) > _LONGEST_NAME:
+        raise InputError(f"{name} cannot be written: it has over {_LONGEST_NAME} characters. Shorten it.")
 
 
 def _end(number: int, _: object) -> None:
