@@ -26,10 +26,11 @@ def _documented(name: str, kernel: object) -> object:
 for _name, _kernel in list(globals().items()):
     _documented(_name, _kernel)
 
-# The kernels of the ants and of a shop load on first use, since most runs need neither.
+# The kernels of the ants, of beams and of a shop load on first use, since many runs need none.
 if TYPE_CHECKING:
     from dueline.accel.ants.building import *
     from dueline.accel.ants.local_search import *
+    from dueline.accel.beam import _beam_search as _beam_search
     from dueline.accel.bounds.shops import _cheapest_route as _cheapest_route
     from dueline.accel.bounds.shops import _cheapest_times as _cheapest_times
     from dueline.accel.lines.annealing import _anneal as _anneal
@@ -43,6 +44,7 @@ else:
         {
             "ants.building": "build_ants",
             "ants.local_search": "nearby_descent position_search random_moves shuffled_passes swap_pass",
+            "beam": "_beam_search",
             "bounds.shops": "_cheapest_route _cheapest_times",
             "lines.annealing": "_anneal",
             "lines.dealing": "_deal",

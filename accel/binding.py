@@ -25,6 +25,7 @@ _C_TYPES = {
         ("uint32", "uint32_t"),
         ("int64", "int64_t"),
         ("uint64", "uint64_t"),
+        ("float32", "float"),
         ("float64", "double"),
     ]
 }
@@ -51,6 +52,7 @@ def call_on(
     seconds = math.inf if stop is None else stop.seconds_left()
     threads = min(whole_number("threads", threads, 1), 1024)
     context = ffi.new("dl_call *", (CODES[instruction_set()], threads, seconds, lib.dl_poll_python))
+    _raised.stop = stop
     status = kernel(context, problem, *[pointer(a) if isinstance(a, np.ndarray) else a for a in arguments])
     error = vars(_raised).pop("error", None)
     if isinstance(error, KeyboardInterrupt) and stop is not None:
@@ -104,5 +106,5 @@ def keep_error(kind: object, error: BaseException, traceback: object) -> None:
 
 @ffi.def_extern(error=1, onerror=keep_error)  # type: ignore[untyped-decorator]
 def dl_poll_python() -> int:
-    """Let Python run its signal handlers. If one raises, the kernel is told to stop."""
-    return 0
+    """Let Python run its signal handlers. The kernel stops if one raises, here or in another thread."""
+    return int(_raised.stop is not None and _raised.stop.interrupted)

@@ -50,3 +50,32 @@ def shop_problem(mix: str, n: int, seed: int) -> Problem:
         after = np.minimum(before + rng.integers(1, n // 4 + 2, n // 2), n - 1)
         problem = problem.replace(precedence=hidden.sequence[np.column_stack([before, after])])
     return problem
+
+
+def busy_shop(n: int, families: int, seed: int) -> Problem:
+    """Return a full line with families, releases and deadlines. Odd seeds have setups as long as the jobs."""
+    rng, severity = np.random.default_rng([seed, n, families]), (0.25, 1.0)[seed % 2]
+    options = {"tardiness_factor": (0.4, 0.6, 0.25)[seed % 3], "due_range": 0.7, "setup_severity": severity}
+    problem = dueline.generate("cicirello", n, seed=seed, families=families, **options)
+    work = int(problem.processing.sum())
+    problem = problem.replace(release=np.maximum(problem.due - rng.integers(0, work // 3, n), 0))
+    # The hidden plan runs each family once in each of a few periods, as a planner would.
+    period = (problem.due + rng.integers(0, work // 8, n)) // (work // 8)
+    hidden = dueline.evaluate(problem, np.lexsort((problem.release, problem.jobs.family, period)))
+    deadline = hidden.completion[np.argsort(hidden.sequence)] + rng.integers(0, work // 10, n)
+    return problem.replace(deadline=np.where(rng.random(n) < 0.3, deadline, np.inf))
+
+
+def tight_windows(n: int, families: int, seed: int) -> Problem:
+    """Return jobs that each have a window round their time in a hidden plan, a quarter within 20 units."""
+    rng = np.random.default_rng([seed, n, families])
+    problem = dueline.generate("cicirello", n, seed=seed, families=families, setup_severity=0.5)
+    period = rng.integers(0, max(1, n // (3 * families)), n)
+    hidden = dueline.evaluate(problem, np.lexsort((rng.random(n), problem.jobs.family, period)))
+    end = hidden.completion[np.argsort(hidden.sequence)]
+    before, after = rng.integers(0, np.where(rng.random(n) < 0.25, 20, 1500) + 1, (2, n))
+    return problem.replace(
+        due=end + rng.integers(-500, 500, n),
+        release=np.maximum(end - problem.processing - before, 0),
+        deadline=end + after,
+    )

@@ -10,5 +10,6 @@
 #include "api/search.h"
 #include "api/lines.h"
 #include "api/ants.h"
+#include "api/beam.h"
 #include "api/bounds.h"
 #include "api/sublimation.h"

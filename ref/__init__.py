@@ -13,10 +13,11 @@ from dueline.ref.search.moves import *
 
 NAME = "ref"
 
-# The kernels of the ants and of a shop load on first use, since most runs need neither.
+# The kernels of the ants, of beams and of a shop load on first use, since many runs need none.
 if TYPE_CHECKING:
     from dueline.ref.ants.building import *
     from dueline.ref.ants.local_search import *
+    from dueline.ref.beam.search import _beam_search as _beam_search
     from dueline.ref.bounds.routes import _cheapest_route as _cheapest_route
     from dueline.ref.bounds.waits import _cheapest_times as _cheapest_times
     from dueline.ref.lines.annealing import _anneal as _anneal
@@ -30,6 +31,7 @@ else:
         {
             "ants.building": "build_ants",
             "ants.local_search": "nearby_descent position_search random_moves shuffled_passes swap_pass",
+            "beam.search": "_beam_search",
             "bounds.routes": "_cheapest_route",
             "bounds.waits": "_cheapest_times",
             "lines.annealing": "_anneal",

@@ -82,14 +82,14 @@ C_LAYERS = [
     {"scan/rules"},
     {"scan/waiting", "scan/plain"},
     {"scan"},
-    {"ants", "dispatch", "bounds", "sublimation"},
+    {"ants", "beam", "dispatch", "bounds", "sublimation"},
     {"model/shop"},
     {"model"},
     {"base"},
     {"api"},
 ]
 C_DEPTH = {folder: depth for depth, folders in enumerate(C_LAYERS) for folder in folders}
-ON_THEIR_OWN = {"ants", "dispatch", "bounds", "sublimation"}  # no other folder includes these
+ON_THEIR_OWN = {"ants", "beam", "dispatch", "bounds", "sublimation"}  # no other folder includes these
 SEAM = {"search/move.h", "search/scanner.h"}  # what a scanner is
 
 

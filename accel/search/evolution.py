@@ -11,19 +11,22 @@ from dueline.accel._kernels import ffi, lib
 from dueline.accel.binding import call
 from dueline.accel.search.descent import move_fields
 from dueline.base.checks import whole_number
-from dueline.kernel_args.breeding import Breeding, Draws, Population
+from dueline.kernel_args.breeding import EVERYWHERE, Breeding, Draws, Population
 from dueline.kernel_args.jobs import Jobs, order_rows
 from dueline.stop import Stop
 
 
-def _found(jobs: Jobs, how: Breeding, orders: ArrayLike, threads: int, stop: Stop) -> Population:
-    """Return the orders after a descent that starts with every job awake."""
+def _found(
+    jobs: Jobs, how: Breeding, orders: ArrayLike, threads: int, stop: Stop, awake: slice = EVERYWHERE
+) -> Population:
+    """Return the orders after a descent that starts with the jobs at some positions `awake`."""
     members = order_rows(orders, jobs)
     costs, visits = np.empty(len(members), np.int64), np.zeros(1, np.int64)
     call(
         lib.dl_found,
         jobs,
         _struct(jobs, how),
+        *awake.indices(jobs.n)[:2],
         len(members),
         members,
         costs,

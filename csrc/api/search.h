@@ -32,7 +32,7 @@ int dl_move_changes(dl_call *call, const dl_jobs *jobs, const int32_t *order, in
                     int64_t *changes);
 int dl_descend(dl_call *call, const dl_jobs *jobs, const dl_neighbourhood *moves, int64_t rows,
                int32_t *orders, int64_t *costs);
-int dl_found(dl_call *call, const dl_jobs *jobs, const dl_breeding *how, int32_t size, int32_t *members,
-             int64_t *costs, int64_t *visits);
+int dl_found(dl_call *call, const dl_jobs *jobs, const dl_breeding *how, int32_t first, int32_t end,
+             int32_t size, int32_t *members, int64_t *costs, int64_t *visits);
 int dl_evolve(dl_call *call, const dl_jobs *jobs, const dl_breeding *how, int32_t size, int32_t *members,
               int64_t *costs, int64_t *visits, int32_t *stalled, int32_t generations, const uint32_t *draws);

@@ -61,14 +61,14 @@ void descend_awake(descent *self) {
     }
 }
 
-void descend_all(descent *self) {
-    wake(self, 0, self->n);
+void descend_within(descent *self, int32_t first, int32_t end) {
+    wake(self, first, end);
     descend_awake(self);
 }
 
 void descend_fully(descent *self) {
     for (int64_t before = INT64_MAX; self->cost < before;) {
         before = self->cost;
-        descend_all(self);
+        descend_within(self, 0, self->n);
     }
 }

@@ -28,8 +28,8 @@ void make_move(descent *self, move chosen);
 /* Visits the positions in a cycle until no job is awake. */
 void descend_awake(descent *self);
 
-/* Wakes every job, and descends. */
-void descend_all(descent *self);
+/* Wakes the jobs at positions [first, end), and descends. */
+void descend_within(descent *self, int32_t first, int32_t end);
 
 /* Descends until no move improves. */
 void descend_fully(descent *self);

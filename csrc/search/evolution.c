@@ -17,6 +17,7 @@ typedef struct {
     int64_t *visits;
     const uint32_t *draws;
     int32_t *stalled;
+    int32_t first, end; /* the positions that are awake in a founder */
     nest *nests;
     int32_t count;                 /* of children, over all generations */
     _Alignas(64) int32_t admitted; /* children; or OVER */
@@ -40,7 +41,7 @@ static int found_rows(worker *self, void *shared) {
     for (int64_t row; !memory.failed && next_row(self, &row);) {
         memcpy(walk.order, task->all.members + row * walk.n, bytes);
         start_descent(&walk);
-        descend_all(&walk);
+        descend_within(&walk, task->first, task->end);
         memcpy(task->all.members + row * walk.n, walk.order, bytes);
         task->all.costs[row] = walk.cost;
     }
@@ -48,9 +49,10 @@ static int found_rows(worker *self, void *shared) {
     return arena_release(&memory);
 }
 
-int dl_found(dl_call *call, const dl_jobs *jobs, const dl_breeding *how, int32_t size, int32_t *members,
-             int64_t *costs, int64_t *visits) {
-    evolution task = {jobs, how, .all = {.members = members, .costs = costs}, .visits = visits};
+int dl_found(dl_call *call, const dl_jobs *jobs, const dl_breeding *how, int32_t first, int32_t end,
+             int32_t size, int32_t *members, int64_t *costs, int64_t *visits) {
+    evolution task = {
+        jobs, how, .all = {.members = members, .costs = costs}, .visits = visits, .first = first, .end = end};
     return run_batch(call, size, 1000 * (int64_t)jobs->n, found_rows, &task);
 }
 

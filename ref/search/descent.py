@@ -78,10 +78,10 @@ class Descent:
         before = None
         while self.cost != before:
             before = self.cost
-            self.descend_all()
+            self.descend_within(slice(None))
 
-    def descend_all(self) -> None:
-        self.awake[:] = True
+    def descend_within(self, span: slice) -> None:
+        self.awake[self.order[span]] = True
         self.descend_awake()
 
     def descend_awake(self) -> None:

@@ -6,18 +6,20 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from dueline.base.checks import Orders
-from dueline.kernel_args.breeding import OUSTED, Breeding, Draws, Population
+from dueline.kernel_args.breeding import EVERYWHERE, OUSTED, Breeding, Draws, Population
 from dueline.kernel_args.jobs import Integers, Jobs, order_rows
 from dueline.ref.search.breeding import breed, previous_jobs
 from dueline.ref.search.descent import Descent
 from dueline.stop import Stop
 
 
-def _found(jobs: Jobs, how: Breeding, orders: ArrayLike, threads: int, stop: Stop) -> Population:
-    """Return the orders after a descent that starts with every job awake."""
+def _found(
+    jobs: Jobs, how: Breeding, orders: ArrayLike, threads: int, stop: Stop, awake: slice = EVERYWHERE
+) -> Population:
+    """Return the orders after a descent that starts with the jobs at some positions `awake`."""
     walks = [Descent(jobs, order, how.moves, stop, how.wake) for order in order_rows(orders, jobs)]
     for walk in walks:
-        walk.descend_all()
+        walk.descend_within(awake)
     members, costs = np.array([walk.order for walk in walks]), np.array([walk.cost for walk in walks])
     return Population(members, costs, sum(walk.visits for walk in walks))
 

@@ -1,4 +1,4 @@
-"""Final setups on one line, where setups are the whole cost."""
+"""Final setups on one line."""
 
 import itertools
 
@@ -24,13 +24,27 @@ def test_every_order_costs_the_same_amount_more_as_a_tour():
     assert len({cost - evaluate(problem, order).cost for cost, order in zip(costs, orders, strict=True)}) == 1
 
 
-def test_a_problem_in_which_time_matters_is_no_tour():
-    assert as_tour(tour(5, deadline=[60] + [np.inf] * 4)._scaling.searched) is None
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"deadline": [60] + [np.inf] * 4, "release": [0, 90, 0, 0, 7], "precedence": [(1, 2)]},
+        {"due": [9, 50, 20, 70, 30], "objective": "tardiness", "setup_weight": 2},
+        {"due": [9, 50, 20, 70, 30], "objective": "tardiness", "setup_weight": 2, "setup": None},
+        {"due": [9, 50, 20, 70, 30], "objective": "tardiness"},
+    ],
+)
+def test_where_time_matters_every_order_costs_the_same_as_a_tour(more):
+    problem = tour(5).replace(**more)
+    jobs = as_tour(problem._scaling.searched)
+    for order in itertools.permutations(range(5)):
+        plan, cost = evaluate(problem, order), accel.costs(jobs, [[*order, *range(5, jobs.n)]])[0]
+        assert cost == plan.cost if plan.feasible else cost >= jobs.ceiling
 
 
+@pytest.mark.parametrize("deadline", [None, [2000] * 30])
 @pytest.mark.parametrize("frozen", [0, 3])
-def test_a_tour_keeps_precedence_and_frozen_jobs(frozen):
-    problem = tour(30, precedence=[(3, 29), (4, 5), (9, 20)])
+def test_a_tour_keeps_precedence_and_frozen_jobs(frozen, deadline):
+    problem = tour(30, deadline=deadline, precedence=[(3, 29), (4, 5), (9, 20)])
     result = solve(problem, iterations=2, initial=list(range(30)), frozen=frozen)
     assert evaluate(problem, result.sequence).feasible
     assert result.sequence[:frozen].tolist() == list(range(frozen))

@@ -67,6 +67,31 @@ static bool is_partner(const shop_layout *self, const shop *plan, int32_t u, int
     return links->strictness * difference <= (links->choices - rank) * whole;
 }
 
+/* The cuts from which, and up to which, the stretch [u, v) may pass other jobs. */
+typedef struct {
+    int32_t first, end;
+} walls;
+
+/* With few arcs the walls are far off, and dearer to find than the exchanges beyond them are to bound. */
+static walls walls_of(const shop *plan, int32_t u, int32_t v) {
+    const dl_jobs *jobs = plan->jobs;
+    walls found = {0, plan->moves.movable + 1};
+    if (jobs->first_successor[jobs->n] < 2 * jobs->n) return found;
+    for (int32_t k = v - 1; k >= u && found.end > v + 1; k--)
+        for (int32_t job = plan->order[k], arc = jobs->first_successor[job];
+             arc < jobs->first_successor[job + 1]; arc++) {
+            int32_t at = plan->position[jobs->successors[arc]];
+            if (at >= v && at + 1 < found.end) found.end = at + 1;
+        }
+    for (int32_t k = u; k < v && found.first < u; k++)
+        for (int32_t job = plan->order[k], arc = jobs->first_predecessor[job];
+             arc < jobs->first_predecessor[job + 1]; arc++) {
+            int32_t at = plan->position[jobs->predecessors[arc]];
+            if (at < u && at + 1 > found.first) found.first = at + 1;
+        }
+    return found;
+}
+
 void BUILD_NAME(scan_exchanges)(prompt_moves *base, shop *plan, int32_t u) {
     const shop_layout *self = (shop_layout *)base;
     int32_t n = self->n, end = plan->moves.movable + 1, choices = plan->moves.links.choices;
@@ -79,8 +104,9 @@ void BUILD_NAME(scan_exchanges)(prompt_moves *base, shop *plan, int32_t u) {
         if (v == u || v >= end || !is_partner(self, plan, u, v, rank) || !time_for(plan, n)) continue;
         if (v < u) scan(self, plan, u, v, v + 1, u, MIDDLE);
         else {
-            scan(self, plan, u, v, 0, u, FIRST);
-            scan(self, plan, u, v, v + 1, end, LAST);
+            walls within = walls_of(plan, u, v);
+            scan(self, plan, u, v, within.first, u, FIRST);
+            scan(self, plan, u, v, v + 1, within.end, LAST);
         }
     }
 }

@@ -8,6 +8,7 @@ from typing import Protocol
 
 from dueline import ref
 from dueline.backends.ants import AntKernels
+from dueline.backends.beam import BeamKernels
 from dueline.backends.bounds import BoundKernels
 from dueline.backends.dispatch import DispatchKernels
 from dueline.backends.evaluation import EvaluationKernels
@@ -21,7 +22,14 @@ FALLBACK_SECONDS = 10
 
 
 class Kernels(
-    EvaluationKernels, DispatchKernels, SearchKernels, AntKernels, BoundKernels, ShopKernels, Protocol
+    EvaluationKernels,
+    DispatchKernels,
+    SearchKernels,
+    BeamKernels,
+    AntKernels,
+    BoundKernels,
+    ShopKernels,
+    Protocol,
 ):
     """The modules `dueline.ref` and `dueline.accel`. The docstrings in `ref` define each kernel."""
 

@@ -16,6 +16,7 @@ from dueline.kernel_args.moves import Neighbourhood
 Draws = NDArray[np.uint32]  # by generation and child
 
 OUSTED = np.iinfo(np.int64).max  # the cost of a member whose place any child may take
+EVERYWHERE = slice(None)
 
 _DRAWS_TO_CROSS, _DRAWS_TO_MOVE = 4, 3
 

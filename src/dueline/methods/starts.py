@@ -32,7 +32,7 @@ class Starts(Checked):
     most_steps: Count = 10**8  # in all tries, of which each looks at every family for every job
     first_step: Factor = 4.0  # the first guess may be off by an order of magnitude
     last_step: Factor = 1.1  # a finer one hardly changes the order
-    assign_above: CountOrZero = 250  # jobs; with fewer, the search finds the short setups itself
+    assign_above: CountOrZero = 120  # jobs; with fewer, the search finds the short setups itself
     repair_rounds: CountOrZero = 12  # deadlines still missed after that are left to the search
 
 
@@ -45,9 +45,9 @@ def starting_orders(run: Run, settings: Starts) -> Iterator[Orders]:
     yield _fit(run, settings, _by_apparent_cost(run), _guess(run, settings), both=jobs.has_setups)
     if "deadline" in jobs.rules:
         yield _by_deadline(run)
-    if jobs.n > settings.assign_above and not jobs.rules and repays_assignment(run):
+    if jobs.n > settings.assign_above and jobs.rules in ((), ("precedence",)) and repays_assignment(run):
         run.raise_bound(assignment_bound(jobs))  # it comes with the order, at no cost
-        yield patched_order(jobs)
+        yield run.kernels.keep_precedence(jobs, patched_order(jobs)[None])[0]
 
 
 def first_guess(run: Run, settings: Starts) -> Orders:

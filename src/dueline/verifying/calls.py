@@ -20,6 +20,7 @@ from dueline.kernel_args.relaxations.timeline import BARRED, Timeline
 from dueline.kernel_args.relaxations.waits import Waits
 from dueline.kernel_args.trails import Trails
 from dueline.methods import BY_NAME
+from dueline.methods.auto.beams import Guesser, Guide, View
 from dueline.methods.proving.sublimation import sublimation_steps
 from dueline.methods.run import Run
 from dueline.model.problem import Problem
@@ -55,6 +56,18 @@ def _evolve(case: Case) -> object:
     how = Breeding(moves, 2, 2, case.pick([1, 3]), 50, 1, 2, 2, 6, wake, plain and not jobs.has_earliness)
     founders = kernels._found(jobs, how, case.orders(2), case.threads, Stop())
     return founders, kernels._evolve(jobs, how, founders, how.draw(case.rng, 1), case.threads, Stop())
+
+
+def _beam_search(case: Case) -> object:
+    jobs, draw = case.jobs, case.rng.integers
+    if jobs.n < 2:
+        raise InputError("A beam needs two jobs.")
+    guide = Guide(jobs, case.kernels.keep_precedence(jobs, case.orders(1))[0], case.kernels)
+    span = slice(case.pick([0, int(draw(jobs.n // 2))]), case.pick([jobs.n, jobs.n - int(draw(jobs.n // 2))]))
+    view = View(guide, span, Guesser(jobs).draw(case.rng, loyal=True, missing=case.pick([False, True])))
+    market = view.market(0)._replace(turns=case.pick([0, 3]), leg=case.pick([5, jobs.n]))
+    beam = view.beam(case.pick([1, 4, 40]))
+    return case.kernels._beam_search(jobs, view.stretch(), view.outlook(), market, beam, Stop())
 
 
 def _dispatch(case: Case) -> object:
@@ -172,6 +185,7 @@ CALLS = {
     "block_changes": Call(lambda c: c.kernels.block_changes(c.jobs, c.orders()[0], c.pick([2, 3, 8]))),
     "descend": Call(_descend, 33),
     "evolve": Call(_evolve, 33),
+    "beam_search": Call(_beam_search),
     "build_ants": Call(_build_ants),
     "swap_pass": Call(_swap_pass),
     "shuffled_passes": Call(lambda c: c.kernels.shuffled_passes(c.jobs, c.orders(), "ISS", c.rng)),

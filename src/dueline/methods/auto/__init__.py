@@ -120,8 +120,14 @@ def _rounds(run: Run, settings: Settings, starts: list[Orders]) -> Iterator[int]
     jobs = run.jobs
     if not any((order == run.best).all() for order in starts):
         starts = [*starts, run.best]
-    if jobs.n <= settings.windows.width(jobs):
+    beams = settings.beams
+    beamed = beams.serve(jobs) and not jobs.idle and jobs.n <= beams.most_jobs
+    if jobs.n <= (beams.most_bred if beamed else settings.windows.width(jobs)):
         yield from (alternate if jobs.idle else evolve)(run, settings, starts)
+    elif beamed:
+        from dueline.methods.auto.beams import by_beams
+
+        yield from by_beams(run, beams)
     else:
         yield from () if jobs.has_setups else outline(run, settings)
         by_stretches = jobs.idle and jobs.n <= settings.stretches.most_jobs

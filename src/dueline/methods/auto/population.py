@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Generator, Iterator
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,20 +12,28 @@ from dueline.base.checks import Orders
 from dueline.kernel_args.breeding import Population
 from dueline.methods.auto.core import Core, cores
 from dueline.methods.auto.recipes import Strategy
-from dueline.methods.auto.settings import Restarts, Rounds, Settings
+from dueline.methods.auto.settings import Restarts, Settings
+from dueline.methods.auto.turns import CROSSING, WHOLE, Turns
 from dueline.methods.run import Run
+
+if TYPE_CHECKING:
+    from dueline.methods.auto.beams import Beamer
 
 _Life = Generator[int, None, Population]
 
 
 def evolve(run: Run, settings: Settings, starts: list[Orders]) -> Iterator[int]:
-    """Search without end, and yield the work of each round of a few generations."""
-    breeder = _Breeder(run, settings.rounds)
+    """Search without end, and yield the work of each round of a few generations or beams."""
+    breeder = _Breeder(run, settings)
     elites: dict[Core, Population] = {}
     for restarts, core in enumerate(cores(run, settings.restarts)):
         strategy = settings.recipes.strategy(core.jobs, restarts)
-        founders = _founders(run, core, strategy.members, [] if restarts else starts)
-        fresh = yield from breeder.live(core, strategy, founders)
+        if settings.beams.found(core.jobs, restarts):
+            fresh = yield from breeder.found_by_beams(core, strategy, with_best=not restarts)
+        else:
+            founders = _founders(run, core, strategy.members, [] if restarts else starts)
+            fresh = yield from breeder.found(core, strategy, founders)
+        fresh = yield from breeder.breed(core, strategy, fresh)
         if core in elites:
             crossing = _for_crossing(strategy, settings.restarts)
             fresh = yield from breeder.breed(core, crossing, _joined(fresh, elites[core]))
@@ -53,27 +62,55 @@ def _for_crossing(strategy: Strategy, settings: Restarts) -> Strategy:
 class _Breeder:
     """Runs the kernels in rounds, and offers the best order after each."""
 
-    def __init__(self, run: Run, rounds: Rounds) -> None:
-        self._run, self._rounds, self._work = run, rounds, 0
+    def __init__(self, run: Run, settings: Settings) -> None:
+        self._run, self._rounds, self._beams, self._work = run, settings.rounds, settings.beams, 0
+        self._beamers: dict[Core, Beamer] = {}
+        self._turns: dict[Core, Turns] = {}
 
-    def live(self, core: Core, strategy: Strategy, founders: Orders) -> _Life:
+    def _beamer(self, core: Core) -> Beamer:
+        from dueline.methods.auto.beams import Beamer  # which a small problem need not load
+
+        if core not in self._beamers:
+            self._beamers[core] = Beamer(self._run, core.jobs, self._beams)
+        return self._beamers[core]
+
+    def found(self, core: Core, strategy: Strategy, founders: Orders) -> _Life:
         run = self._run
         population = run.kernels._found(core.jobs, strategy.breeding, founders, run.threads, run.stop)
         yield self._end_round(core, population, population.visits * strategy.visit_work)
-        return (yield from self.breed(core, strategy, population))
+        return population
+
+    def found_by_beams(self, core: Core, strategy: Strategy, *, with_best: bool) -> _Life:
+        """Each round takes its prices from the best plan so far, which the one before has likely made."""
+        run, beamer = self._run, self._beamer(core)
+        population = Population(np.empty((0, core.jobs.n), np.int32), np.empty(0, np.int64), 0)
+        while len(population.costs) < self._beams.founders:
+            new, work = beamer.found([strategy], core.within(run.best), self._work)
+            population = _joined(population, new)
+            yield self._end_round(core, population, work)
+        if with_best and run.best_cost < population.costs.min():
+            return _joined(population, (yield from self.found(core, strategy, core.within(run.best)[None])))
+        return population
 
     def breed(self, core: Core, strategy: Strategy, population: Population) -> _Life:
         jobs, run, rounds, how = core.jobs, self._run, self._rounds, strategy.breeding
         # Until a generation's work is known, guess that each of a child's descents visits every position.
         each = how.children * (1 + how.kicks) * jobs.n * strategy.visit_work
+        turns = self._turns.setdefault(core, Turns(self._beams.shares(jobs)))
         while population.stalled < how.patience:
-            wanted = min(max(self._work // rounds.work_so_far_per_round, rounds.shortest), rounds.longest)
-            generations = max(1, min(wanted // each, rounds.most_generations))
-            draws = how.draw(run.rng, generations)
-            population = run.kernels._evolve(jobs, how, population, draws, run.threads, run.stop)
-            crossing = min(generations, how.patience) * how.children * jobs.n * rounds.crossing_work
-            work = crossing + population.visits * strategy.visit_work
-            each = work // generations + 1
+            if (turn := turns.next()) == CROSSING:
+                wanted = min(max(self._work // rounds.work_so_far_per_round, rounds.shortest), rounds.longest)
+                generations = max(1, min(wanted // each, rounds.most_generations))
+                draws = how.draw(run.rng, generations)
+                population = run.kernels._evolve(jobs, how, population, draws, run.threads, run.stop)
+                crossing = min(generations, how.patience) * how.children * jobs.n * rounds.crossing_work
+                work = crossing + population.visits * strategy.visit_work
+                each = work // generations + 1
+            else:
+                population, work = self._beamer(core).improve(
+                    [strategy], population, self._work, turn == WHOLE
+                )
+            turns.record(turn, work)
             yield self._end_round(core, population, work)
         return population
 

@@ -194,14 +194,11 @@ class Recipes(Checked):
     rules: UnderRules = _NO_SETUPS
     # Where the machine may wait a move is far dearer to cost, so crossing takes over from kicks.
     waiting: UnderRules = replace(_NO_SETUPS, visit_work=Work(6000, 80), members=8, children=8, kicks=2)
-    by_blocks: UnderRules = UnderRules(Work(2000, 30))
-    # For the same reason, blocks are shorter.
-    waiting_by_blocks: UnderRules = UnderRules(Work(10_000, 80), block=4, kick_block=4)
+    waiting_by_blocks: UnderRules = UnderRules(Work(10_000, 80), block=4, kick_block=4)  # for the same reason
     # Exchanges do the work of long blocks. They also mend a kick quickly, so kicks take over from crossing.
     by_links: UnderRules = UnderRules(
         Work(2000, 50), LinkSettings(choices=12), block=3, members=4, kicks=12, patience=20
     )
-    most_linked: CountOrZero = 300  # jobs; past that, exchanges under rules cost more than they gain
 
     def strategy(self, jobs: Jobs, restarts: int = 0) -> Strategy:
         """Return the strategy of the population that follows `restarts` others."""
@@ -214,9 +211,7 @@ class Recipes(Checked):
     def _under_rules(self, jobs: Jobs) -> UnderRules:
         if not jobs.has_setups:
             return self.waiting if jobs.idle else self.rules
-        if jobs.idle:
-            return self.waiting_by_blocks
-        return self.by_links if jobs.n <= self.most_linked else self.by_blocks
+        return self.waiting_by_blocks if jobs.idle else self.by_links
 
 
 def _late_jobs(jobs: Jobs) -> int:

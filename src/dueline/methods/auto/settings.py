@@ -45,25 +45,72 @@ class Restarts(Checked):
 
 
 @dataclass(frozen=True)
+class Beams(Checked):
+    """Where setups call for beam searches, and the work that those get. See also `auto.beams.settings`."""
+
+    fewest_jobs: Count = 24  # in a problem or a stretch; a descent orders fewer well enough
+    plain_above: CountOrZero = 100  # jobs; with no rules, crossing does better up to here
+    random_up_to: CountOrZero = 130  # jobs: every other population is random, which has no blind spots
+    most_bred: CountOrZero = 600  # jobs; past this a child's descent costs more than a beam, and gains less
+    most_jobs: CountOrZero = 12_000  # past this even a narrow beam through the whole order takes seconds
+    # The shares of crossing, beams through stretches, and beams through the whole order.
+    for_lateness: tuple[float, ...] = (0.3, 0.4, 0.3)
+    for_setups: tuple[float, ...] = (
+        0.7,
+        0.15,
+        0.15,
+    )  # a tour's descents are quick, and its beams short-sighted
+    for_long: tuple[float, ...] = (0.2, 0.5, 0.3)  # kicks take the place of crossing
+    wholes_in_a_round: Count = 2  # each is wide, and the next should learn from it
+    stretches_in_a_round: Count = 4
+    founders: Count = 4  # beams differ little, so more add little
+    least_work: Count = 1_000_000  # of a beam, so that Python's part is small
+    work_per_job: CountOrZero = 10_000  # at least, or its descent would take far longer than it
+    growth: Count = 12  # a beam gets one part in this many of all work so far
+    growth_for_setups: Count = 30  # where many guesses beat a few wide beams
+    most_work: Count = 1_000_000_000  # so that rounds still end
+    longest_stretch: Count = 400  # jobs past the fewest; short ones are drawn more often
+    near: Count = 200  # positions that a move spans in a long order
+    far: Count = 3000  # the same, once after each beam through the whole of it
+    long_kicks: CountOrZero = 24
+
+    def serve(self, jobs: Jobs) -> bool:
+        return (
+            jobs.has_setups and jobs.n >= self.fewest_jobs and bool(jobs.rules or jobs.n > self.plain_above)
+        )
+
+    def found(self, jobs: Jobs, restarts: int) -> bool:
+        return self.serve(jobs) and (jobs.n > self.random_up_to or restarts % 2 == 0)
+
+    def shares(self, jobs: Jobs) -> tuple[float, ...]:
+        return (self.for_lateness if jobs.weight.any() else self.for_setups) if self.serve(jobs) else (1,)
+
+    def work(self, jobs: Jobs, so_far: int) -> int:
+        grown = so_far // (self.growth if jobs.weight.any() else self.growth_for_setups)
+        return min(max(self.least_work, self.work_per_job * jobs.n, grown), self.most_work)
+
+
+@dataclass(frozen=True)
 class Windows(Checked):
-    """How a long order is cut up. A width is also the most jobs that are searched whole."""
+    """How a long order is cut up. Without beams, a width is also the most jobs that are searched whole."""
 
     without_setups: Count = 2000  # moves are cheap, and jobs go far
-    with_setups: Count = 250  # past this a population is too slow to settle
+    with_setups: Count = 250  # a beam is then wide, and a descent quick
     under_rules: Count = 1000  # releases and precedence need far moves, and a window cuts those off
-    narrow_under_rules: Count = 300  # where moves are dear (waiting), or near ones do (setups and deadlines)
+    narrow_under_rules: Count = 300  # where moves are dear (waiting), or near ones do (setups)
     wide_every: Count = 3  # sweeps, with setups: narrow windows gain quickly, but carry no chain far
     widening: Count = 3  # a wider window is too slow to settle
     jobs_per_kick: Count = 20  # each sweep adds a kick for so many jobs, as descents alone gain ever less
     most_kicks: CountOrZero = 200  # so that the cuts still move on
     fewest_in_a_round: Count = 8  # one for each of the default threads
     jobs_per_window_in_a_round: Count = 4000  # so that costing the whole order is a small part of a round
+    beam_work: CountOrZero = 20_000  # for each job and each sweep so far, with setups
     python_work: CountOrZero = 500_000  # of a window
     costing_work: Work = Work(0, 100)  # of timing and costing the whole order
 
     def width(self, jobs: Jobs) -> int:
         if jobs.rules:
-            narrow = jobs.idle or (jobs.has_setups and jobs.rules == ("deadline",))
+            narrow = jobs.idle or jobs.has_setups
             return self.narrow_under_rules if narrow else self.under_rules
         return self.with_setups if jobs.has_setups else self.without_setups
 
@@ -116,6 +163,7 @@ class Settings:
     """All of the search's. The proofs' are in `dueline.methods.proving.settings`."""
 
     starts: Starts = Starts()
+    beams: Beams = Beams()
     recipes: Recipes = Recipes()
     rounds: Rounds = Rounds()
     restarts: Restarts = Restarts()

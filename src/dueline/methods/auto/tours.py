@@ -1,8 +1,4 @@
-"""Search one line whose whole cost is its setups, a final one included, as a problem with no final setup.
-
-Let each job pay its final setup on entry, and be refunded it when another follows. Then only the last job
-pays. That falsifies the times, so it is exact only where they do not matter.
-"""
+"""Search one line with final setups as a problem that has none."""
 
 from __future__ import annotations
 
@@ -11,40 +7,71 @@ from dataclasses import replace
 
 import numpy as np
 
-from dueline.kernel_args.jobs import NO_DEADLINE, CostOverflow, Jobs, one_line
+from dueline.base.limits import MAX_JOBS, MAX_MATRIX_SIDE
+from dueline.kernel_args.jobs import NO_DEADLINE, CostOverflow, Integers, Jobs, one_line
 from dueline.kernel_args.shop import Shop
 from dueline.methods.lines.run import ShopRun
 from dueline.methods.run import Run
 
 
 def as_tour(shop: Shop) -> Jobs | None:
-    """Return jobs whose every order costs what it does in `shop` plus one constant, if there are such."""
-    terms = shop.terms
-    if terms.beyond_one_line != ("final setups",) or shop.n < 2 or any(map(len, shop.heads)):
+    """Return jobs whose every order costs what it does in `shop` plus one constant, if there are such.
+
+    They may end with one more job, which stands for the final setup.
+    """
+    terms, final = shop.terms, shop.terms.final_setup
+    fits = 2 <= shop.n < MAX_JOBS and len(final) <= MAX_MATRIX_SIDE
+    if terms.beyond_one_line != ("final setups",) or not fits or any(map(len, shop.heads)):
         return None
     try:
         jobs = one_line(terms)
+        if not jobs.setup_weight:
+            return jobs
+        jobs = replace(jobs, family=terms.family, setup=np.broadcast_to(jobs.setup, (len(final),) * 2))
         timed = jobs.weight.any() or jobs.has_earliness or (jobs.deadline != NO_DEADLINE).any()
-        if timed or len(jobs.setup) != len(terms.final_setup):
-            return None
-        final = terms.final_setup
-        return replace(
-            jobs,
-            setup=jobs.setup + final - final[:, None] + np.ptp(final),
-            initial_setup=jobs.initial_setup + final[jobs.family],
-            release=np.zeros_like(jobs.release),
-        )
+        return _with_a_last_job(jobs, final) if timed else _with_refunds(jobs, final)
     except CostOverflow:
         return None
 
 
+def _with_refunds(jobs: Jobs, final: Integers) -> Jobs:
+    """Each job pays its final setup on entry, and is refunded it when another follows.
+
+    Then only the last job pays. That adds no rule, but it falsifies the times.
+    """
+    return replace(
+        jobs,
+        setup=jobs.setup + final - final[:, None] + np.ptp(final),
+        initial_setup=jobs.initial_setup + final[jobs.family],
+        release=np.zeros_like(jobs.release),
+    )
+
+
+def _with_a_last_job(jobs: Jobs, final: Integers) -> Jobs:
+    setup = np.pad(jobs.setup, (0, 1))
+    setup[:-1, -1] = final
+    free = "processing", "due", "weight", "earliness_weight", "initial_setup", "release"
+    ends = np.setdiff1d(np.arange(jobs.n), jobs.precedence[:, 0])
+    return replace(
+        jobs,
+        **{name: np.append(getattr(jobs, name), 0) for name in free},
+        family=np.append(jobs.family, len(final)),
+        setup=setup,
+        deadline=np.append(jobs.deadline, NO_DEADLINE),
+        precedence=np.vstack([jobs.precedence, np.column_stack([ends, np.full(len(ends), jobs.n)])]),
+    )
+
+
 def tour_rounds(run: ShopRun, jobs: Jobs, search: Callable[[Run], Iterator[int]]) -> Iterator[int]:
     """Offer the starting orders of `jobs`, and return the rounds of a `search` whose plans go to `run`."""
-    own = run._beside(jobs, None if run.initial is None else run.shop.split(run.initial)[0])
+    n, initial = run.shop.n, run.initial
+    if initial is not None:
+        initial = np.append(run.shop.split(initial)[0], np.arange(n, jobs.n)).astype(np.int32)
+    own = run._beside(jobs, initial)
     rounds = search(own)
 
     def offered(work: int) -> int:
-        run.offer(run.shop.joined([own.best]))
+        run.offer(run.shop.joined([own.best[own.best < n]]))
         return work
 
     offered(0)

@@ -100,6 +100,15 @@ def _search(
     strategy, kicks = settings.recipes.strategy(jobs), settings.windows.kicks_after(jobs, sweeps)
     moves = replace(strategy.breeding.moves, fixed=int(fixed))
     how = replace(strategy.breeding, moves=moves, children=1, slices=1, kicks=kicks)
-    settled = run.kernels._found(jobs, how, np.arange(jobs.n)[None], 1, run.stop)
+    settled, work = run.kernels._found(jobs, how, np.arange(jobs.n)[None], 1, run.stop), 0
+    if settings.windows.beam_work and settings.beams.serve(jobs):
+        from dueline.methods.auto.beams import once
+
+        allowed = min(settings.windows.beam_work * jobs.n * (sweeps + 1), settings.beams.most_work)
+        other, work = once(run, jobs, settled.members[0], jobs.n - fixed, allowed, rng)
+        found = run.kernels._found(jobs, how, other[None], 1, run.stop)
+        settled = min(settled, found, key=lambda each: each.costs[0])._replace(
+            visits=settled.visits + found.visits
+        )
     kicked = run.kernels._evolve(jobs, how, settled, how.draw(rng, 1), 1, run.stop)
-    return order[kicked.members[0]], (settled.visits + kicked.visits) * strategy.visit_work
+    return order[kicked.members[0]], work + (settled.visits + kicked.visits) * strategy.visit_work

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from dueline.base.checks import Orders
 from dueline.kernel_args.jobs import Integers, Jobs, once_per_jobs, setups_before
+from dueline.kernel_args.relaxations.adjacency import possible_links
 from dueline.kernel_args.relaxations.durations import least_durations, least_setup_cost
 from dueline.methods.proving.cheap import least_cost
 from dueline.methods.proving.settings import ASSIGNING
@@ -84,6 +85,10 @@ def assignment(jobs: Jobs) -> Assignment:
     dropped = max(0, jobs.longest_setup.bit_length() - _COST_BITS)
     costs = (extra >> dropped).astype(float)
     np.fill_diagonal(costs, np.inf)
+    if "precedence" in jobs.rules and len(used) == jobs.n:
+        # Too dear to be chosen, yet finite, so that cycles can always be joined.
+        barred = ~possible_links(jobs)[np.ix_(*[np.append(first, jobs.n)] * 2)]
+        costs[barred] += 2.0**_COST_BITS
     nodes, successor = linear_sum_assignment(costs)
     least = int(owed.sum()) + (int(costs[nodes, successor].sum()) << dropped)
     return Assignment(node, costs, successor, least)

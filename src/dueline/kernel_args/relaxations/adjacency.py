@@ -1,0 +1,37 @@
+"""Which jobs precedence allows to be neighbours."""
+
+from __future__ import annotations
+
+import graphlib
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dueline.kernel_args.jobs import Jobs, once_per_jobs
+
+
+@once_per_jobs
+def possible_links(jobs: Jobs) -> NDArray[np.bool_]:
+    """Return `[from, to]`, which is false if `to` must come first or a third job between the two.
+
+    Job n stands for the start and the end.
+    """
+    n = jobs.n
+    successors: dict[int, list[int]] = {job: [] for job in range(n)}
+    for before, after in jobs.precedence.tolist():
+        successors[before].append(after)
+    later, beyond = [0] * n, [0] * n  # sets of jobs as bits: all that follow, and those that follow another
+    for job in graphlib.TopologicalSorter(successors).static_order():
+        for after in successors[job]:
+            later[job] |= 1 << after | later[after]
+            beyond[job] |= later[after]
+    follows, possible = _as_rows(later), np.empty((n + 1, n + 1), bool)
+    possible[:-1, :-1] = ~follows.T & ~_as_rows(beyond)
+    possible[-1, :-1], possible[:-1, -1] = ~follows.any(axis=0), ~follows.any(axis=1)
+    np.fill_diagonal(possible, False)
+    return possible
+
+
+def _as_rows(sets: list[int]) -> NDArray[np.bool_]:
+    packed = np.frombuffer(b"".join(bits.to_bytes(len(sets) // 8 + 1, "little") for bits in sets), np.uint8)
+    return np.unpackbits(packed.reshape(len(sets), -1), axis=1, count=len(sets), bitorder="little").view(bool)
