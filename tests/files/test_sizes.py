@@ -76,6 +76,19 @@ def test_a_cell_far_from_the_table_is_refused():
     assert "Ctrl+End" in refusal(with_rows(b'<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'))
 
 
+@pytest.mark.parametrize("content", [b"><v>1</v>", b' t="inlineStr"><is><t>x</t></is>'])
+def test_a_stray_last_cell_is_refused_before_the_sheet_is_laid_out(monkeypatch, content):
+    """It would take 830 MB, and a reader that is ended for its memory says that the file may be damaged."""
+    monkeypatch.setattr(workbook, "_MOST_BYTES", 500_000_000)
+    message = refusal(with_rows(b'<row r="1000001"><c r="Z1000001"%s</c></row>' % content))
+    assert "Ctrl+End" in message and "damaged" not in message
+
+
+@pytest.mark.parametrize("content", [b' s="0"/>', b"><v></v></c>"])
+def test_a_far_cell_with_no_value_does_not_count(content):
+    assert len(read(with_rows(b'<row r="1048576"><c r="XFD1048576"%s</row>' % content))) == 3
+
+
 GREEDY_READER = """
 import sys, time, types
 SheetTypeEnum = SheetVisibleEnum = None

@@ -48,6 +48,8 @@ def workbook_sheets(name: str, data: bytes) -> Iterator[list[Sheet]]:
 
         @cache
         def rows(sheet: str, place: str) -> list[list[Cell]]:
+            if isinstance(contents, Xlsx) and contents.too_large(sheet):
+                raise too_many_cells(place)
             _send(process, sheet)
             try:
                 omitted = contents.omissions(sheet)  # while the other process reads

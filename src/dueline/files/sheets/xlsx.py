@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import cached_property
 from html import unescape
 
-from dueline.base.limits import MAX_SIDE
+from dueline.base.limits import MAX_CELLS, MAX_SIDE
 from dueline.files.sheets.archive import Archive
 from dueline.files.sheets.omissions import DAY_ZERO_1904, UNCALCULATED, Omissions
 from dueline.files.sheets.sheet import DAY_ZERO
@@ -35,6 +35,11 @@ class Xlsx:
     def too_long(self, sheet: str) -> bool:
         """Whether a sheet has values in more rows than any table of jobs. Reading them takes long."""
         return self._cells(sheet).too_many_rows()
+
+    def too_large(self, sheet: str) -> bool:
+        """Whether a sheet's last value alone puts it past the limit. Laying it out takes gigabytes."""
+        row, column = self._cells(sheet).last_place()
+        return (row + 1) * (column + 1) > MAX_CELLS
 
     def omissions(self, sheet: str) -> Omissions:
         cells = self._cells(sheet)
@@ -67,6 +72,15 @@ class _Cells:
             return False
         filled = filter(self._pattern(rb"<~[vt]>[^<]").search, self._xml.split(end, 2 * MAX_SIDE))
         return sum(1 for _ in filled) > MAX_SIDE
+
+    def last_place(self) -> tuple[int, int]:
+        """Return the row and column of the last cell with a value, or zeros if that is slow to tell."""
+        end = max(self._xml.rfind(b"</%s%s>" % (self._prefix, tag)) for tag in (b"v", b"is"))
+        start = self._xml.rfind(b"<%sc " % self._prefix, max(end - _LONGEST_CELL, 0), max(end, 0))
+        cell = self._cell.match(self._xml, start) if start >= 0 else None
+        if not (cell and self._pattern(rb"<~[vt]>[^<]").search(cell[2])):
+            return 0, 0
+        return self._place(cell) if _ADDRESS.search(cell[1]) else (0, 0)
 
     def errors(self) -> Iterator[tuple[int, int, str]]:
         for cell in self._cells_with(rb'"e"', rb"'e'"):
