@@ -76,9 +76,9 @@ if WANTED not in (CHOICES := ["host", "all", *INSTRUCTION_SETS]):
 
 def host_macros(compiler: list[str]) -> list[str]:
     """Return the words of the macros that the compiler defines for this CPU, or none if it cannot tell."""
-    command = [*compiler, "-march=native", "-dM", "-E", "-x", "c", os.devnull]
+    command = [*compiler, "-march=native", "-dM", "-E", "-x", "c", "-"]
     try:
-        return subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
+        return subprocess.run(command, input="", capture_output=True, text=True, check=True).stdout.split()
     except (OSError, subprocess.CalledProcessError):
         return []
 

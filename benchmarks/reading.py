@@ -3,7 +3,7 @@
     python benchmarks/reading.py [--only speed|limits] [--folder FOLDER]
 
 Each time is the median of three. Speed is that of `dueline.read`. A refusal is timed over the whole command
-`dueline evaluate`, with 1 GB of address space. The exit status is 1 if anything takes over 2 s, or
+`dueline evaluate`, with 1 GB of address space on Linux. The exit status is 1 if anything takes over 2 s, or
 is not refused by the name of its limit. Files that are already in the folder are used again.
 """
 
@@ -13,7 +13,6 @@ import argparse
 import csv
 import logging
 import os
-import resource
 import statistics
 import subprocess
 import sys
@@ -162,6 +161,12 @@ def reading_seconds(path: Path) -> float:
     return seconds
 
 
+def _confine() -> None:
+    import resource
+
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+
+
 def refusal(path: Path) -> tuple[float, str]:
     """Return the seconds that the command takes, and what it says if it refuses the file as bad input."""
     files = [path.with_name("one-job.csv"), "--changeovers", path] if path.stem == "changeovers" else [path]
@@ -171,7 +176,7 @@ def refusal(path: Path) -> tuple[float, str]:
         capture_output=True,
         text=True,
         env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # it reserves address space for each core
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY)),
+        preexec_fn=_confine if sys.platform == "linux" else None,
     )
     return time.perf_counter() - began, " ".join(ran.stderr.split()) if ran.returncode == 2 else ""
 
