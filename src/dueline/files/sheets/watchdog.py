@@ -1,4 +1,4 @@
-"""End a process that takes too much memory or processor time.
+"""End a process that takes too much memory or time.
 
 Linux can refuse a process more memory. macOS accepts such a limit and does not keep it, and Windows has none
 that a process sets for itself, so there the parent watches.
@@ -11,7 +11,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-_GRACE_SECONDS = 0.2  # most workbooks are read by then, and psutil is never loaded
+_GRACE_SECONDS = 0.2  # most answers have come by then, and psutil is never loaded
 _SECONDS_BETWEEN_LOOKS = 0.02
 
 
@@ -27,12 +27,16 @@ def watched(pid: int, most_bytes: int, most_seconds: float) -> Iterator[None]:
 
         with suppress(psutil.Error):  # it has ended
             process = psutil.Process(pid)
-            while not over.wait(_SECONDS_BETWEEN_LOOKS):
-                memory, times = process.memory_info(), process.cpu_times()
+            # Looks are counted, and not the clock, which runs on while a laptop sleeps.
+            for _ in range(round(most_seconds / _SECONDS_BETWEEN_LOOKS)):
+                memory = process.memory_info()
                 # Windows also counts what has been asked for and not yet filled.
                 size = max(memory.rss, memory.vms) if sys.platform == "win32" else memory.rss
-                if size > most_bytes or times.user + times.system > most_seconds:
-                    process.kill()
+                if size > most_bytes:
+                    break
+                if over.wait(_SECONDS_BETWEEN_LOOKS):
+                    return
+            process.kill()
 
     thread = threading.Thread(target=watch, daemon=True)
     thread.start()

@@ -6,7 +6,7 @@ import pickle
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -35,15 +35,18 @@ def workbook_sheets(name: str, data: bytes) -> Iterator[list[Sheet]]:
     archive = Archive(name, data)
     if archive.is_locked:
         raise _locked(name)
-    with _started() as process, ExitStack() as watch:
+    with _started() as process:
         _send(process, (sys.path, data, MAX_CELLS, _MOST_BYTES, _MOST_SECONDS))
         pid = _receive(process, name)
-        if _NEEDS_WATCHING:
-            watch.enter_context(watched(pid, _MOST_BYTES, _MOST_SECONDS))
-        stream = _receive(process, name)
+
+        def receive(place: str) -> Any:
+            with watched(pid, _MOST_BYTES, _MOST_SECONDS) if _NEEDS_WATCHING else nullcontext():
+                return _receive(process, place)
+
+        stream = receive(name)
         if xls_is_locked(stream):
             raise _locked(name)
-        listed = _receive(process, name)
+        listed = receive(name)
         contents = Xls(stream, [sheet for sheet, *_ in listed]) if stream else _contents(archive)
 
         @cache
@@ -55,7 +58,7 @@ def workbook_sheets(name: str, data: bytes) -> Iterator[list[Sheet]]:
                 omitted = contents.omissions(sheet)  # while the other process reads
             except (ExpatError, ValueError, LookupError) as error:
                 raise _unreadable(place, str(error)) from None
-            answer: tuple[list[list[Cell]], list[Any]] = _receive(process, place)
+            answer: tuple[list[list[Cell]], list[Any]] = receive(place)
             found, merged = answer
             omitted.merged += [Block(*first, *last) for first, last in merged]
             restore(place, found, omitted)
