@@ -31,6 +31,13 @@ def least_durations(jobs: Jobs) -> Durations:
     return Durations(jobs.processing + setup, int(starts.min()) if jobs.n else 0)
 
 
+def last_starved(jobs: Jobs) -> int:
+    """Return the release after which a machine that never waits by choice has work to the end."""
+    by_release = np.argsort(jobs.release, kind="stable")[::-1]
+    release = jobs.release[by_release]
+    return int(release[(release + least_durations(jobs).duration[by_release].cumsum()).argmax()])
+
+
 def longest_durations(jobs: Jobs) -> Integers:
     """Return each job's processing, plus the longest setup from another job. It takes jobs × jobs of room."""
     setups = jobs.setup[np.ix_(jobs.family, jobs.family)]
@@ -48,12 +55,18 @@ def soonest_completions(jobs: Jobs, least: Durations) -> Integers:
     return soonest
 
 
+@once_per_jobs
+def entry_setups(jobs: Jobs) -> Integers:
+    """Return each job's shortest setup from another family."""
+    return _least_setups(jobs, np.zeros(len(jobs.setup), bool))
+
+
 def least_setup_cost(jobs: Jobs, least: Durations) -> int:
     """Each family is entered from another at least once, except that of the first job."""
     if not jobs.setup_weight:
         return 0
     within = least.duration - jobs.processing
-    entry = _least_setups(jobs, np.zeros(len(jobs.setup), bool))
+    entry = entry_setups(jobs)
     one_of_each = np.unique(jobs.family, return_index=True)[1]
     total = int(within.sum()) + int((entry - within)[one_of_each].sum())
     return jobs.setup_weight * (total + int((jobs.initial_setup - entry).min()))

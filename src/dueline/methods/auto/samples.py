@@ -16,6 +16,7 @@ from dueline.base.checks import Orders
 from dueline.kernel_args.breeding import Population
 from dueline.kernel_args.jobs import NO_DEADLINE, Jobs
 from dueline.kernel_args.parts import part
+from dueline.kernel_args.relaxations.durations import last_starved
 from dueline.methods.auto.settings import Settings
 from dueline.methods.auto.threads import in_threads
 from dueline.methods.run import Run
@@ -23,6 +24,32 @@ from dueline.methods.starts import by_completion
 
 
 def outline(run: Run, settings: Settings) -> Iterator[int]:
+    """Yield the work of each round of a few samples, and offer the orders that they give."""
+    jobs, before = run.jobs, run.best_cost
+    if "release" in jobs.rules and not jobs.has_earliness:
+        yield from _of_the_busy_jobs(run, settings)
+    if run.best_cost == before or jobs.n <= settings.samples.many_jobs:
+        yield from _by_samples(run, settings)
+
+
+def _of_the_busy_jobs(run: Run, settings: Settings) -> Iterator[int]:
+    """Outline the last busy period as if it had no releases, which a job run just in time mostly keeps.
+
+    A sample with releases is starved for longer than the whole is, and so gives up too many jobs as late.
+    """
+    jobs, order, opening = run.jobs, run.best, last_starved(run.jobs)
+    kept = order[jobs.release[order] >= opening]
+    if len(kept) < settings.samples.jobs:
+        return
+    busy = run.inner(replace(part(jobs, kept, start=opening), release=np.zeros(len(kept), np.int64)))
+    yield from _by_samples(busy, settings)
+    completion = np.empty(jobs.n)
+    completion[order] = np.minimum(run.kernels.completions(jobs, order[None])[0], opening)
+    completion[kept[busy.best]] = opening + run.kernels.completions(busy.jobs, busy.best[None])[0]
+    run.offer(by_completion(run, settings.starts, completion))
+
+
+def _by_samples(run: Run, settings: Settings) -> Iterator[int]:
     """Yield the work of each round of a few samples. In the end, offer them merged by completion time."""
     jobs, order, in_a_round = run.jobs, run.best, settings.samples.in_a_round
     count = -(-jobs.n // settings.samples.size(jobs))

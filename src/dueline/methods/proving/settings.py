@@ -74,7 +74,9 @@ class TimePricing(Checked):
     """How finely the machine's time is priced."""
 
     knots: Count = 33  # the price falls smoothly, so a few straight pieces fit it
+    crowding: Factor = 1  # knots that follow the changes in price, for each that follows time
     sample: Count = 750  # jobs that stand for the rest while prices are sought
+    busy_share: Share = 0.9  # of the cost, for the last busy period to be priced alone
     jobs_at_once: Count = 3000  # in a step, which cannot be stopped
     sampling_room: Factor = 1.05  # a sample may put the bound above the plan's cost
     work_per_job: Count = 700  # that chooses its completion
