@@ -96,7 +96,8 @@ def _struct(jobs: Jobs) -> Any:
             fields[name] = getattr(jobs, name)
         fields |= {f"has_{rule}": rule in jobs.rules for rule in ("release", "deadline", "precedence")}
         fields |= {"families": len(jobs.setup), "has_rules": bool(jobs.rules)}
-        known = _structs[jobs] = ffi.new("dl_jobs *", fields), list(fields.values())
+        # To replace what another thread has just put there would free the arrays that its kernel reads.
+        known = _structs.setdefault(jobs, (ffi.new("dl_jobs *", fields), list(fields.values())))
     return known[0]
 
 

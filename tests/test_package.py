@@ -5,6 +5,7 @@ import pickle
 import subprocess
 import sys
 import textwrap
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from importlib import resources
 
@@ -13,6 +14,7 @@ import pytest
 from oracle import FEATURES, random_problem
 
 import dueline
+from dueline.accel import binding
 from dueline.methods import BY_NAME
 
 
@@ -90,6 +92,14 @@ def test_threads_that_share_a_problem_get_the_orders_that_they_would_alone():
     with ThreadPoolExecutor(6) as pool:
         together = list(pool.map(order_of, [problem] * 6, range(6)))
     assert together == [order_of(problem, seed) for seed in range(6)]
+
+
+def test_threads_that_first_use_a_problem_at_once_share_the_one_copy_that_is_kept_alive(monkeypatch):
+    jobs, both, arcs = random_problem(1, 9, ["precedence"]).jobs, threading.Barrier(2), binding.arcs
+    monkeypatch.setattr(binding, "arcs", lambda *given: (both.wait(60), arcs(*given))[1])
+    with ThreadPoolExecutor(2) as pool:
+        first, second = pool.map(binding._struct, [jobs, jobs])
+    assert first is second is binding._struct(jobs)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="fork is safe only on Linux")

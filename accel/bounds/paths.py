@@ -38,5 +38,5 @@ def network_struct(network: Network) -> Any:
         columns = network.steps + int(max(network.length.max(), network.setup_length.max())) + 1
         # An odd number of cache lines, so that the rows do not compete for the same sets of the cache.
         fields |= {"groups": network.setup_cost.shape[1], "stride": (-(-columns // 16) | 1) * 16}
-        known = _structs[network] = ffi.new("dl_network *", fields), fields
+        known = _structs.setdefault(network, (ffi.new("dl_network *", fields), fields))
     return known[0]

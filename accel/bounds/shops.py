@@ -39,7 +39,7 @@ def _struct(timeline: Timeline) -> Any:
         fields = {name: pointer(field) for name, field in vars(timeline).items() if name != "first"}
         (steps, n), groups = timeline.cost.shape, timeline.setup_cost.shape[1]
         fields |= {"steps": steps, "n": n, "groups": groups, "first": timeline.first}
-        _structs[timeline] = ffi.new("dl_timeline *", fields), fields
+        _structs.setdefault(timeline, (ffi.new("dl_timeline *", fields), fields))
     return _structs[timeline][0]
 
 

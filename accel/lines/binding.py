@@ -31,7 +31,7 @@ def call(
 ) -> None:
     """Run a C kernel `int kernel(dl_call *, const dl_shop *, ...)` with the GIL released."""
     if shop not in _structs:
-        _structs[shop] = _struct(shop)
+        _structs.setdefault(shop, _struct(shop))
     call_on(kernel, _structs[shop][0], shop.n, *arguments, threads=threads, stop=stop)
 
 
