@@ -73,4 +73,4 @@ if [ ! -x "$tools/uv" ]; then
     python3 -m venv "$work/tools"
     "$tools/pip" install --no-compile uv
 fi
-build_requirements | install_wheel --python "$tools/python" --requirements - build twine abi3audit auditwheel
+build_requirements | install_wheel --python "$tools/python" --requirements - 'pip>=25' build twine abi3audit auditwheel
