@@ -208,7 +208,8 @@ def test_it_leaves_setups_and_shop_rules_to_other_methods(features):
 
 def test_it_leaves_alone_a_job_that_takes_no_time_and_can_be_early():
     run = start_run(Problem([0, 3, 4], [5, 1, 2], earliness_weight=[1, 0, 0]), range(3))
-    assert list(sublimation_steps(run, PLENTY)) == []
+    list(sublimation_steps(run, PLENTY))
+    assert (run.bound, run.best.tolist()) == (0, [0, 1, 2])
 
 
 @pytest.mark.parametrize(
@@ -264,7 +265,7 @@ def test_it_ends_by_itself_with_a_bound_when_the_network_outgrows_the_cap():
 def test_ctrl_c_ends_a_step_and_keeps_the_bound(hard):
     run = start_run(hard, poor_start(hard))
     steps = sublimation_steps(run, PLENTY)
-    next(steps), next(steps)
+    next(steps), next(steps), next(steps)
     bound, heard = run.bound, threading.Event()
 
     def keep_pressing():

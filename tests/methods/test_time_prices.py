@@ -45,7 +45,7 @@ def test_the_bound_counts_each_familys_first_setup(each):
     problem = Problem([10] * n, [10 * n] * n, setup=setup, family=np.arange(n) // each)
     ends = 10 * np.arange(1, n + 1) + 50 * (np.arange(n) // each)
     optimum = np.maximum(ends - 10 * n, 0).sum()
-    assert 0.4 * optimum < bound_of(problem, range(n)) <= optimum
+    assert 0.8 * optimum < bound_of(problem, range(n)) <= optimum
 
 
 def test_the_bound_is_close_where_the_machine_is_starved_at_first():

@@ -19,12 +19,14 @@ class Core:
 
     def __init__(self, run: Run, aside: Orders) -> None:
         self._run, self._aside = run, aside
-        self._kept = np.delete(np.arange(run.jobs.n, dtype=np.int32), aside)
+        self._is_kept = np.ones(run.jobs.n, bool)
+        self._is_kept[aside] = False
+        self._kept = np.flatnonzero(self._is_kept).astype(np.int32)
         self.jobs = part(run.jobs, self._kept) if len(aside) else run.jobs
 
     def within(self, order: Orders) -> Orders:
         """Return an order of the whole problem as one of the core."""
-        return np.searchsorted(self._kept, order[np.isin(order, self._kept)]).astype(np.int32)
+        return np.searchsorted(self._kept, order[self._is_kept[order]]).astype(np.int32)
 
     def offer(self, population: Population) -> None:
         best = population.costs.argmin()

@@ -90,6 +90,8 @@ class WithSetups(Checked):
     jobs_per_member: Count = 2  # a short order has few good shapes
     full_size_jobs: Count = 90  # past this a descent is dear, and members fall with the square of the jobs
     fewest_members: Count = 4  # fewer leave nothing to cross
+    restarts_per_growth: Count = 6  # what several populations have all missed needs a larger one
+    most_growth: Count = 3
     slices: Count = 3  # costing a crossing is far cheaper than descending from a bad one
     following: Percent = 80  # such a slice keeps the link into it; the others keep their times
     kicks_below: CountOrZero = 8  # members; a larger population gains more by crossing
@@ -102,10 +104,11 @@ class WithSetups(Checked):
     jobs_per_patience: Count = 5  # of those past `impatient_jobs`
     visit_work: Work = Work(500, 18)
 
-    def strategy(self, jobs: Jobs, loose: WhenLoose) -> Strategy:
+    def strategy(self, jobs: Jobs, loose: WhenLoose, restarts: int) -> Strategy:
         n, late, is_loose = jobs.n, _late_jobs(jobs), loose.applies(jobs)
         affordable = min(n // self.jobs_per_member, self.members * self.full_size_jobs**2 // n**2)
         members = min(max(self.fewest_members, affordable), self.members)
+        members *= min(1 + restarts // self.restarts_per_growth, self.most_growth)
         for_length = max(0, n - self.impatient_jobs) // self.jobs_per_patience
         breeding = Breeding(
             Neighbourhood(1, links=replace(_links(self.links)(jobs), tail=self.tail + late)),
@@ -205,7 +208,7 @@ class Recipes(Checked):
         if jobs.rules:
             return self._under_rules(jobs).strategy(jobs)
         if jobs.has_setups:
-            return self.with_setups.strategy(jobs, self.loose)
+            return self.with_setups.strategy(jobs, self.loose, restarts)
         return self.without_setups.strategy(jobs, restarts)
 
     def _under_rules(self, jobs: Jobs) -> UnderRules:

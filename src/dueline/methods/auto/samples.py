@@ -42,11 +42,14 @@ def _of_the_busy_jobs(run: Run, settings: Settings) -> Iterator[int]:
     if len(kept) < settings.samples.jobs:
         return
     busy = run.inner(replace(part(jobs, kept, start=opening), release=np.zeros(len(kept), np.int64)))
-    yield from _by_samples(busy, settings)
-    completion = np.empty(jobs.n)
+    completion, offered = np.empty(jobs.n), busy.best_cost
     completion[order] = np.minimum(run.kernels.completions(jobs, order[None])[0], opening)
-    completion[kept[busy.best]] = opening + run.kernels.completions(busy.jobs, busy.best[None])[0]
-    run.offer(by_completion(run, settings.starts, completion))
+    for work in _by_samples(busy, settings):
+        if busy.best_cost < offered:
+            completion[kept[busy.best]] = opening + run.kernels.completions(busy.jobs, busy.best[None])[0]
+            offered = busy.best_cost
+            run.offer(by_completion(run, settings.starts, completion))
+        yield work
 
 
 def _by_samples(run: Run, settings: Settings) -> Iterator[int]:

@@ -30,14 +30,15 @@ def ascend(
     Args:
         evaluate: Returns the value and a subgradient.
         limits: The least and the greatest of each coordinate.
-        scales: How far each coordinate is likely to move, relative to the others.
+        scales: How far each coordinate is likely to move, relative to the others. Or a matrix, whose
+            columns are the likely moves.
         top: Returns about the highest that the value could be.
     """
     low, high = limits
     best = point = np.clip(start, low, high)
     value, slope = evaluate(point)
     records = deque([value], maxlen=ASCENT.window + len(start) // 2)
-    space, stride, strides = np.diag(scales), 0.0, 0
+    space, stride, strides = np.diag(scales) if scales.ndim == 1 else scales.copy(), 0.0, 0
     yield best
     while value < top() and (norm := _norm(seen := _product(space.T, slope))) > 1e-12:
         direction, stride = _product(space, seen) / norm, stride or (top() - value) / norm

@@ -14,11 +14,12 @@ from dueline.methods.run import Run
 
 def sublimation_steps(run: Run, memory_bytes: int) -> Iterator[int]:
     """Yield the work of each step before doing it, in about nanoseconds; nothing where it does not apply."""
-    core = _reduce(run.jobs) if run.kernels.NAME == "accel" else None
-    if core is None:
+    if run.kernels.NAME != "accel" or run.jobs.has_setups or run.jobs.rules:
+        return
+    yield 1  # so that a search which ends at once is spared the work of preparing
+    if (core := _reduce(run.jobs)) is None:
         return
     if core.jobs.n == 0:
-        yield 1
         run.offer(core.whole_order(core.members))
         run.raise_bound(core.fixed_cost)
         return
@@ -53,8 +54,6 @@ class _Core:
 
 def _reduce(jobs: Jobs) -> _Core | None:
     """Set aside the jobs with a known best place, and sort the others by due date."""
-    if jobs.has_setups or jobs.rules:
-        return None
     instant = jobs.processing == 0
     # A job that takes no time is best first, unless being early costs something: its cost then hangs on when
     # the others complete, which the relaxations cannot model.

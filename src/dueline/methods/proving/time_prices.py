@@ -193,7 +193,8 @@ def price_time(run: Run) -> Iterator[int]:
             evaluate,
             start,
             (0 * highest, highest),
-            np.ones(_KNOTS),
+            np.triu(np.ones((_KNOTS, _KNOTS)))
+            / np.sqrt(supply.cumsum()),  # all time up to a knot moves as one
             lambda: TIME_PRICING.sampling_room * plan.cost,
         )
     ):
