@@ -163,7 +163,8 @@ class BuildKernels(build_ext):
             [str(source)],
             output_dir=str(Path(self.build_temp, build)),
             include_dirs=[str(SOURCES)],
-            extra_postargs=[*FLAGS, "-pthread", *WARNINGS, *SANITIZERS, *flags],
+            # conda's Python may ask for -flto, which leaves all the compiling to the link, on one core.
+            extra_postargs=[*FLAGS, "-pthread", "-fno-lto", *WARNINGS, *SANITIZERS, *flags],
         )[0]
 
     def link(self, ext: Extension, binding: Path, objects: list[str]) -> None:
