@@ -1,4 +1,4 @@
-"""Run another solver on a Cicirello instance. Only its orders and times are taken: `evaluate` costs them."""
+"""Run another solver on an instance. Only its orders and times are taken: `evaluate` costs them."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 from instances import Instance
 
-from dueline import Improvement, evaluate
+from dueline import Improvement, Problem, evaluate
 from dueline.bench import Record
 
 CP_SAT_WORKERS = 2  # with one, CP-SAT runs none of its neighbourhood searches
@@ -65,6 +65,27 @@ def pyjobshop(instance: Instance, seconds: float) -> Record:
     solver.solve(model.model, Recorder())
     spent = time.perf_counter() - started
     return _record("PyJobShop", instance, plans or [(spent, by_due_date)], spent)
+
+
+def pyvrp(problem: Problem, seconds: float, seed: int, best: float) -> float:
+    """Return the cost of PyVRP's tour of jobs that take no time, or infinity. It stops early at `best`."""
+    import pyvrp as peer
+    from pyvrp.stop import MaxRuntime, MultipleCriteria
+
+    n = len(problem)
+    times = np.zeros((n + 1, n + 1), int)
+    times[1:, 1:], times[0, 1:], times[1:, 0] = problem.setup, problem.initial_setup, problem.final_setup
+    np.fill_diagonal(times, 0)
+    clients = [peer.Client(job + 1) for job in range(n)]
+    if problem.deadline is not None:
+        spans = zip(problem.release.tolist(), problem.deadline.tolist(), strict=True)
+        clients = [peer.Client(job, tw_early=int(r), tw_late=int(d)) for job, (r, d) in enumerate(spans, 1)]
+    places = [peer.Location(0, 0) for _ in range(n + 1)]
+    data = peer.ProblemData(places, clients, [peer.Depot(0)], [peer.VehicleType(1)], [times], [times])
+    stop = MultipleCriteria([MaxRuntime(seconds), lambda cost: cost <= best])
+    route = peer.solve(data, stop, seed=seed, collect_stats=False).best.routes()[0]
+    plan = evaluate(problem, [visit.idx for visit in route if visit.is_client()])
+    return plan.cost if plan.feasible else math.inf
 
 
 def _shop(instance: Instance):

@@ -133,6 +133,13 @@ def _sample(items: Sequence[Item], options: argparse.Namespace) -> Sequence[Item
     return items[options.first :: options.every]
 
 
+def print_table(rows: Rows) -> None:
+    for number, row in enumerate(rows):
+        print("|", " | ".join(map(str, row)), "|", flush=True)
+        if number == 0:
+            print("|---" * len(row) + "|")
+
+
 def main() -> None:
     parts = {part.__name__.replace("_", "-"): part for part in (bulbul, common_due_date, patience, large)}
     parser = argparse.ArgumentParser(description=__doc__)
@@ -144,10 +151,7 @@ def main() -> None:
     parser.add_argument("--mixes", nargs="+", choices=MIXES, default=MIXES, metavar="MIX")
     parser.add_argument("--long", type=float, default=60, help="the seconds of patience's long run")
     options = parser.parse_args()
-    for number, row in enumerate(parts[options.part](options)):
-        print("|", " | ".join(map(str, row)), "|", flush=True)
-        if number == 0:
-            print("|---" * len(row) + "|")
+    print_table(parts[options.part](options))
 
 
 if __name__ == "__main__":

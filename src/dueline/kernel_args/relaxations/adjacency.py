@@ -1,4 +1,4 @@
-"""Which jobs precedence allows to be neighbours."""
+"""Which jobs the hard rules allow to be neighbours."""
 
 from __future__ import annotations
 
@@ -12,10 +12,21 @@ from dueline.kernel_args.jobs import Jobs, once_per_jobs
 
 @once_per_jobs
 def possible_links(jobs: Jobs) -> NDArray[np.bool_]:
-    """Return `[from, to]`, which is false if `to` must come first or a third job between the two.
+    """Return `[from, to]`, which is false where no order that keeps the rules has that link.
 
     Job n stands for the start and the end.
     """
+    possible = _under_precedence(jobs) if "precedence" in jobs.rules else ~np.eye(jobs.n + 1, dtype=bool)
+    if "deadline" in jobs.rules:
+        soonest, between = jobs.release + jobs.processing, jobs.setup[np.ix_(jobs.family, jobs.family)]
+        possible[:-1, :-1] &= soonest[:, None] + between + jobs.processing <= jobs.deadline
+        possible[-1, :-1] &= jobs.release <= jobs.deadline.min()
+        possible[:-1, -1] &= jobs.deadline >= soonest.max()
+    return possible
+
+
+def _under_precedence(jobs: Jobs) -> NDArray[np.bool_]:
+    """A link is barred if its second job must come first, or a third between the two."""
     n = jobs.n
     successors: dict[int, list[int]] = {job: [] for job in range(n)}
     for before, after in jobs.precedence.tolist():

@@ -15,7 +15,7 @@ from dueline.methods.auto.population import evolve
 from dueline.methods.auto.samples import outline
 from dueline.methods.auto.settings import TUNED, Settings
 from dueline.methods.auto.stretches import alternate
-from dueline.methods.auto.tours import as_tour, tour_rounds
+from dueline.methods.auto.tours import Tour, as_tour
 from dueline.methods.auto.windows import sweep
 from dueline.methods.lines.run import ShopRun
 from dueline.methods.proving import Prover
@@ -85,11 +85,13 @@ class Auto(Checked):
 
         if proved_by_rule(run):
             return
-        steps = shop_proof_steps(run, SHARES.memory, patient=False)
-        if (tour := as_tour(run.shop)) is None:
+        if (jobs := as_tour(run.shop)) is None:
             rounds = shop_rounds(run, search_rounds, self._enough(run, run.shop.n))
+            steps = shop_proof_steps(run, SHARES.memory, patient=False)
         else:
-            rounds = tour_rounds(run, tour, search_rounds)
+            tour = Tour(run, jobs)
+            rounds = tour.passing_on(search_rounds(tour.own, self._settings))
+            steps = tour.passing_on(proof_steps(tour.own, SHARES.memory, patient=False))
         self._share_out(run, run.shop.n, rounds, steps)
 
     def _enough(self, run: BaseRun, jobs: int) -> float:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +11,6 @@ from dueline.base.limits import MAX_JOBS, MAX_MATRIX_SIDE
 from dueline.kernel_args.jobs import NO_DEADLINE, CostOverflow, Integers, Jobs, one_line
 from dueline.kernel_args.shop import Shop
 from dueline.methods.lines.run import ShopRun
-from dueline.methods.run import Run
 
 
 def as_tour(shop: Shop) -> Jobs | None:
@@ -62,17 +61,32 @@ def _with_a_last_job(jobs: Jobs, final: Integers) -> Jobs:
     )
 
 
-def tour_rounds(run: ShopRun, jobs: Jobs, search: Callable[[Run], Iterator[int]]) -> Iterator[int]:
-    """Offer the starting orders of `jobs`, and return the rounds of a `search` whose plans go to `run`."""
-    n, initial = run.shop.n, run.initial
-    if initial is not None:
-        initial = np.append(run.shop.split(initial)[0], np.arange(n, jobs.n)).astype(np.int32)
-    own = run._beside(jobs, initial)
-    rounds = search(own)
+class Tour:
+    """A run on the `jobs` of a tour, whose plans and bounds go to the shop's `run`."""
 
-    def offered(work: int) -> int:
-        run.offer(run.shop.joined([own.best[own.best < n]]))
-        return work
+    def __init__(self, run: ShopRun, jobs: Jobs) -> None:
+        initial = run.initial
+        if initial is not None:
+            initial = np.append(run.shop.split(initial)[0], np.arange(run.shop.n, jobs.n)).astype(np.int32)
+        self._run, self.own = run, run._beside(jobs, initial)
+        self.own.iterations = run.iterations  # which keeps out the proofs that only C has
 
-    offered(0)
-    return map(offered, rounds)
+    def passing_on(self, steps: Iterator[int]) -> Iterator[int]:
+        """Return the same steps of `own`, having passed on what it has so far."""
+        self._pass_on()
+        return self._after_each(steps)
+
+    def _after_each(self, steps: Iterator[int]) -> Iterator[int]:
+        for work in steps:
+            self._pass_on()
+            yield work
+        self._pass_on()
+
+    def _pass_on(self) -> None:
+        run, own = self._run, self.own
+        plan = run.shop.joined([own.best[own.best < run.shop.n]])
+        run.offer(plan, cost := run.cost_of(plan))
+        if own.feasible():
+            run.raise_bound(own.bound - (own.best_cost - cost))
+        elif own.bound >= own.ceiling:
+            run.raise_bound(run.ceiling)

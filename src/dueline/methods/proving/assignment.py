@@ -36,7 +36,7 @@ class Assignment(NamedTuple):
 def assignment_steps(run: Run) -> Iterator[int]:
     """Yield the work of the assignment, if it is worth any, and then raise the bound by it."""
     if repays_assignment(run):
-        yield _work(run.jobs)
+        yield _work(run.jobs) + ASSIGNING.waiting_work
         if repays_assignment(run):
             run.raise_bound(assignment_bound(run.jobs))
 
@@ -85,7 +85,7 @@ def assignment(jobs: Jobs) -> Assignment:
     dropped = max(0, jobs.longest_setup.bit_length() - _COST_BITS)
     costs = (extra >> dropped).astype(float)
     np.fill_diagonal(costs, np.inf)
-    if "precedence" in jobs.rules and len(used) == jobs.n:
+    if jobs.rules and len(used) == jobs.n:
         # Too dear to be chosen, yet finite, so that cycles can always be joined.
         barred = ~possible_links(jobs)[np.ix_(*[np.append(first, jobs.n)] * 2)]
         costs[barred] += 2.0**_COST_BITS

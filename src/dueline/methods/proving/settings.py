@@ -50,10 +50,11 @@ class CheapBounds(Checked):
 class Assigning(Checked):
     """When the setups are bounded by an assignment."""
 
-    fewest_jobs: Count = 65  # with fewer, the subsets prove more
+    fewest_jobs: Count = 23  # with fewer, the subsets usually prove the optimum
     least_share: Share = 0.25  # of the cost, for setups; with less, their bound hardly narrows the gap
     most_work: Count = 100_000_000  # in one step, which cannot be stopped
     work_per_pair: Count = 60  # of families
+    waiting_work: Count = 2_000_000  # so that a search which ends soon need not load SciPy
     loading_work: Count = 500_000_000  # of SciPy's solver, which a short time limit has no room for
 
 

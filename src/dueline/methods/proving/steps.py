@@ -35,10 +35,10 @@ def proof_steps(run: Run, memory: int, *, patient: bool) -> Iterator[int]:
         yield from (
             sublimation if patient else (work // SHARES.sublimation_discount + 1 for work in sublimation)
         )
+    yield from assignment_steps(run)
     if n <= MAX_JOBS:
         yield from _priced_subset_steps(run, memory, prices, patient=patient)
         return
-    yield from assignment_steps(run)
     yield from price_time(run)
     yield from prices.improve(patient=patient)
     if patient:

@@ -38,7 +38,7 @@ def setup_shares(jobs: Jobs) -> Shares:
         setups = np.zeros((len(used) + 1,) * 2)  # the last node is the start and the end
         setups[:-1, :-1], setups[-1, :-1] = jobs.setup[np.ix_(used, used)], jobs.initial_setup[first]
         likely = np.diag(np.append(sizes > 1, False)) | ~np.eye(len(setups), dtype=bool)
-        if len(used) == jobs.n:
+        if len(used) == jobs.n and jobs.rules:
             likely &= _likely_links(jobs)[np.ix_(*[np.append(first, jobs.n)] * 2)]
         setups[~likely] = 2 * setups[likely].max(initial=0)
         cheapest = min(_CHEAPEST + (len(used) < jobs.n), len(used))
@@ -63,11 +63,7 @@ def _mean_of_least(rows: NDArray[np.float64], count: int) -> NDArray[np.float64]
 
 def _likely_links(jobs: Jobs) -> NDArray[np.bool_]:
     """Return `[from, to]`: whether the rules allow a link with no wait. Job n is the start and end."""
-    likely = np.ones((jobs.n + 1, jobs.n + 1), bool)
-    if "deadline" in jobs.rules:
-        between = jobs.setup[np.ix_(jobs.family, jobs.family)]
-        soonest, latest = jobs.release + jobs.processing, np.maximum(jobs.deadline, 0)
-        in_time = soonest[:, None] + between + jobs.processing <= latest
-        likely[:-1, :-1] = in_time & (latest[:, None] + between >= jobs.release)
-        likely[-1, :-1], likely[:-1, -1] = jobs.release <= latest.min(), latest >= soonest.max()
-    return likely & possible_links(jobs) if "precedence" in jobs.rules else likely
+    likely = possible_links(jobs).copy()
+    between = jobs.setup[np.ix_(jobs.family, jobs.family)]
+    likely[:-1, :-1] &= jobs.deadline[:, None] + between >= jobs.release
+    return likely
