@@ -95,6 +95,16 @@ def test_a_name_that_windows_forbids_is_refused_before_the_search(capsys):
     assert "allows no : in a name" in ran.err
 
 
+@on_windows
+def test_an_error_of_the_system_is_not_taken_for_a_closed_pipe(capsys, monkeypatch):
+    def fail(*_, **__):
+        raise OSError(None, "Internal error", None, 1359)
+
+    monkeypatch.setattr(dueline, "solve", fail)
+    ran = run(capsys, "solve", "orders.csv")
+    assert ran.status == 1 and "Internal error" in ran.err
+
+
 def test_a_drive_that_numbers_no_file_still_tells_a_plan_from_its_input(monkeypatch):
     stat = Path.stat
 

@@ -103,7 +103,8 @@ def _one_interrupt_at_a_time() -> Iterator[None]:
 
 def _is_closed_pipe(error: Exception) -> bool:
     if os.name == "nt" and isinstance(error, OSError) and error.errno == errno.EINVAL:
-        return error.filename is None  # Windows' C library has no better word for it
+        # Windows' C library has no better word for it. The system's own errors have a `winerror`.
+        return error.filename is None and getattr(error, "winerror", None) is None
     return isinstance(error, BrokenPipeError)
 
 
