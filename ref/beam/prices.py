@@ -52,7 +52,7 @@ class Prices:
         price = self.by_step()
         least = self.market.least_share * np.maximum.accumulate(price[::-1])[::-1]
         grains = _in_grains(np.where(price < 0, price, np.maximum(price, least)) + self.market.haste)
-        return grains.cumsum(dtype=np.int32) - grains
+        return np.asarray(grains.cumsum(dtype=np.int32) - grains)
 
     def prospects(self) -> NDArray[np.int32]:
         """Return `[step, job]`: a soft minimum of what the job pays for a start from that step on, in grains.
@@ -69,7 +69,7 @@ class Prices:
 
 
 def _in_grains(cost: Floats) -> NDArray[np.int32]:
-    return np.clip(cost * F(GRAINS), F(-(2**29)), F(2**29)).astype(np.int32)
+    return np.asarray(np.clip(cost * F(GRAINS), F(-(2**29)), F(2**29)), np.int32)
 
 
 def start_costs(stretch: Stretch, start: Floats) -> Floats:

@@ -6,7 +6,7 @@ loyalty to the guide, it also pays a share of the setups that the jobs left woul
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,11 +52,15 @@ def _beam_search(
     return stretch.members[plans.orders[best]], extended
 
 
+def _unpadded(fields: tuple[Any, ...], count: int) -> list[Any]:
+    return [each[:count] if np.ndim(each) else each for each in fields]
+
+
 class _Search:
     def __init__(self, jobs: Jobs, stretch: Stretch, outlook: Outlook, market: Market, beam: Beam) -> None:
         count, family = len(stretch.members), jobs.family[stretch.members]
-        self.stretch = stretch = Stretch(*(each[:count] if np.ndim(each) else each for each in stretch))
-        self.outlook = outlook = Outlook(*(each[:count] if np.ndim(each) else each for each in outlook))
+        self.stretch = stretch = Stretch(*_unpadded(stretch, count))
+        self.outlook = outlook = Outlook(*_unpadded(outlook, count))
         self.beam, self.prices = beam, Prices(stretch, outlook, market)
         between = jobs.setup[np.ix_(family, family)].astype(F) * stretch.per_unit
         self.setups = np.vstack([between, stretch.first_setup])

@@ -60,6 +60,13 @@ def test_json_is_one_object_with_the_optimum(capsys, orders):
     assert plan["baselines"]["earliest_due_date"]["cost"] == cost_of("BACD")
 
 
+def test_a_whole_number_may_be_written_as_a_float(capsys, orders):
+    plan = run(
+        capsys, "solve", orders, "--method", "acs", "--iterations", "20.00", "--seed", "10.0", "--json"
+    ).json
+    assert (plan["iterations"], plan["seed"]) == (20, 10)
+
+
 def test_the_terminal_shows_the_plan_the_late_jobs_and_the_gains(capsys, orders):
     out = run(capsys, "solve", orders).out
     assert re.findall(r"^\d +(\w)", out, re.MULTILINE) == list("BACD")
@@ -126,6 +133,7 @@ def test_hard_rules_that_cannot_be_met_exit_3_and_write_nothing(capsys, orders):
         ("solve orders.csv --time-limit nan", "--time-limit"),
         ("solve orders.csv --time-limit soon", "--time-limit"),
         ("solve orders.csv --threads 0", "--threads"),
+        ("solve orders.csv --seed 1.05", "--seed"),
         ("solve orders.csv --method atcs --set k3=1", "k1, k2"),
         ("solve orders.csv --method atcs --set k1=wide", "a number"),
         ("solve orders.csv --method atcs --set k1=-1", "k1"),

@@ -1,11 +1,14 @@
 """The assignment's bound against enumeration, and the order that is patched from it."""
 
+import itertools
+
 import numpy as np
 from awkward import awkward_problem, optimum_and_poor_order
 from known_optima import planted_tour
 from oracle import optimum
 
-from dueline import Problem, solve
+from dueline import Problem, evaluate, solve
+from dueline.kernel_args.relaxations.adjacency import possible_links
 from dueline.methods.proving.assignment import assignment_bound, patched_order
 from dueline.methods.proving.cheap import least_cost
 
@@ -48,6 +51,31 @@ def test_solve_reports_the_bound_where_setups_make_up_the_cost():
     )
     result = solve(problem, iterations=2)
     assert least_cost(problem.jobs) < assignment_bound(problem.jobs) <= result.lower_bound <= result.cost
+
+
+def test_a_link_is_barred_only_if_no_order_that_keeps_the_rules_has_it():
+    barred = 0
+    for seed in range(40):
+        rng = np.random.default_rng(seed)
+        problem = Problem(
+            rng.integers(1, 9, 5),
+            [0] * 5,
+            setup=rng.integers(0, 5, (5, 5)),
+            release=rng.integers(0, 15, 5),
+            deadline=rng.integers(23, 60, 5),
+            precedence=np.sort(rng.choice(5, (2, 2), replace=False)).tolist() * (seed % 2) or None,
+        )
+        possible = possible_links(problem.jobs)
+        barred += np.count_nonzero(~possible) - 6
+        for order in itertools.permutations(range(5)):
+            assert possible[(5, *order), (*order, 5)].all() or not evaluate(problem, order).feasible, seed
+    assert barred > 100
+
+
+def test_a_chain_of_precedence_leaves_the_assignment_only_its_own_links():
+    setup = np.ones((4, 4), int) + 9 * np.eye(4, k=1, dtype=int)
+    problem = setups_alone(4, setup, None).replace(precedence=[(0, 1), (1, 2), (2, 3)])
+    assert assignment_bound(problem.jobs) == 30
 
 
 def test_a_long_tour_starts_close_to_its_optimum():

@@ -6,6 +6,7 @@ Typer does this too, but loading it and its Pydantic takes about as long as load
 from __future__ import annotations
 
 import inspect
+import re
 from collections.abc import Callable
 from pathlib import Path
 from types import NoneType, UnionType
@@ -62,6 +63,18 @@ class Command(click.Command):
         show_command(ctx, self)
 
 
+class _Whole(click.types.IntParamType):
+    """Takes 3.0 for 3, as a script that counts in floats writes it."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if isinstance(value, str):
+            value = re.sub(r"(?<=\d)\.0+\s*$", "", value)
+        return super().convert(value, param, ctx)
+
+
+_TYPES = {Path: click.Path(path_type=Path), int: _Whole()}
+
+
 def _parameter(parameter: inspect.Parameter) -> click.Parameter:
     kind, declared = get_args(parameter.annotation)
     if isinstance(kind, UnionType):
@@ -73,7 +86,7 @@ def _parameter(parameter: inspect.Parameter) -> click.Parameter:
     if not (settings["required"] or repeated):
         settings["default"] = parameter.default
     if kind is not bool:
-        settings["type"] = click.Path(path_type=Path) if kind is Path else kind
+        settings["type"] = _TYPES.get(kind, kind)
     if declared.panel == ARGUMENTS:
         return click.Argument([parameter.name], nargs=-1 if repeated else 1, **settings)
     name = parameter.name.replace("_", "-")

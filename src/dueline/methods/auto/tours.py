@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -51,9 +52,10 @@ def _with_a_last_job(jobs: Jobs, final: Integers) -> Jobs:
     setup[:-1, -1] = final
     free = "processing", "due", "weight", "earliness_weight", "initial_setup", "release"
     ends = np.setdiff1d(np.arange(jobs.n), jobs.precedence[:, 0])
+    longer: dict[str, Any] = {name: np.append(getattr(jobs, name), 0) for name in free}
     return replace(
         jobs,
-        **{name: np.append(getattr(jobs, name), 0) for name in free},
+        **longer,
         family=np.append(jobs.family, len(final)),
         setup=setup,
         deadline=np.append(jobs.deadline, NO_DEADLINE),

@@ -115,7 +115,8 @@ class _Market:
         cheaper = knot + (np.append(price[1:], np.inf) < price)  # of the two knots round the setup's end
         paid = by_family + price[cheaper, None] * self.first_setup
         chosen = paid.argmin(axis=0)
-        return float(paid.min(axis=0).sum()), chosen, np.bincount(cheaper[chosen], self.first_setup, _KNOTS)
+        taken = np.asarray(np.bincount(cheaper[chosen], self.first_setup, _KNOTS), float)
+        return float(paid.min(axis=0).sum()), chosen, taken
 
     def demand(self, price: Floats, share: float) -> tuple[float, Floats]:
         """Return what all jobs pay if these are a `share` of them, and the time taken about each knot."""

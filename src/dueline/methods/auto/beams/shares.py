@@ -58,7 +58,7 @@ def mean(values: NDArray[np.float64] | NDArray[np.int64]) -> float:
 
 def _mean_of_least(rows: NDArray[np.float64], count: int) -> NDArray[np.float64]:
     least = np.sort(np.partition(rows, count - 1, axis=1)[:, :count], axis=1)
-    return least.cumsum(axis=1)[:, -1] / count
+    return np.asarray(least.cumsum(axis=1)[:, -1] / count)
 
 
 def _likely_links(jobs: Jobs) -> NDArray[np.bool_]:

@@ -183,7 +183,9 @@ class View:
 
 def _mixed(numbers: NDArray[np.integer], salt: int) -> NDArray[np.uint64]:
     """Return marks whose sums hardly ever meet by chance, by the last steps of SplitMix64."""
-    bits = (numbers.astype(np.uint64) + np.uint64(salt << 32)) * np.uint64(0x9E3779B97F4A7C15)
+    bits: NDArray[np.uint64] = (numbers.astype(np.uint64) + np.uint64(salt << 32)) * np.uint64(
+        0x9E3779B97F4A7C15
+    )
     bits = (bits ^ bits >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
     bits = (bits ^ bits >> np.uint64(27)) * np.uint64(0x94D049BB133111EB)
     return bits ^ bits >> np.uint64(31)
