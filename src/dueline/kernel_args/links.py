@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from dueline.base.checks import Orders
 from dueline.base.parameters import Checked, Count, CountOrZero, Range
 from dueline.kernel_args.jobs import Jobs
+from dueline.kernel_args.relaxations.adjacency import likely_links
 
 _MOST_CHOICES = 64  # as in csrc/api/search.h
 _SETUP_BITS, _NO_LINK, _JOB_CODES = 15, 2**19, 2**11  # together they fit in 32 bits
@@ -65,8 +66,12 @@ def promising_links(jobs: Jobs, settings: LinkSettings = LinkSettings()) -> Link
     setups = np.zeros((n + 1, n + 1), np.int32)
     setups[:n, :n], setups[n, :n] = between[jobs.family][:, jobs.family], jobs.initial_setup >> dropped
     total_weight = int(np.maximum(jobs.weight, jobs.earliness_weight).sum())
+    ranked = setups
+    if jobs.rules and np.bincount(jobs.family).max() == 1:  # or else a family's own links fill the choices
+        ranked = np.where(likely_links(jobs), setups, np.int32(2 * 2**_SETUP_BITS))
+        ranked[:, -1] = 0
     return Links(
-        nearest=_nearest(setups, min(settings.choices, n), settings.cheapest),
+        nearest=_nearest(ranked, min(settings.choices, n), settings.cheapest),
         strictness=settings.strictness,
         dropped_bits=max(0, total_weight.bit_length() - _SLOPE_BITS),
         calm=settings.calm,

@@ -25,6 +25,17 @@ def possible_links(jobs: Jobs) -> NDArray[np.bool_]:
     return possible
 
 
+@once_per_jobs
+def likely_links(jobs: Jobs) -> NDArray[np.bool_]:
+    """Return those of the `possible_links` that force no wait."""
+    likely = possible_links(jobs).copy()
+    if "deadline" in jobs.rules:
+        likely[:-1, :-1] &= (
+            jobs.deadline[:, None] + jobs.setup[np.ix_(jobs.family, jobs.family)] >= jobs.release
+        )
+    return likely
+
+
 def _under_precedence(jobs: Jobs) -> NDArray[np.bool_]:
     """A link is barred if its second job must come first, or a third between the two."""
     n = jobs.n

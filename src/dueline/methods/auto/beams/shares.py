@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dueline.kernel_args.jobs import Jobs, once_per_jobs
-from dueline.kernel_args.relaxations.adjacency import possible_links
+from dueline.kernel_args.relaxations.adjacency import likely_links
 
 _MOST_CELLS = 3_000_000  # of the matrix, over all turns
 _MOST_TURNS = 4
@@ -39,7 +39,7 @@ def setup_shares(jobs: Jobs) -> Shares:
         setups[:-1, :-1], setups[-1, :-1] = jobs.setup[np.ix_(used, used)], jobs.initial_setup[first]
         likely = np.diag(np.append(sizes > 1, False)) | ~np.eye(len(setups), dtype=bool)
         if len(used) == jobs.n and jobs.rules:
-            likely &= _likely_links(jobs)[np.ix_(*[np.append(first, jobs.n)] * 2)]
+            likely &= likely_links(jobs)[np.ix_(*[np.append(first, jobs.n)] * 2)]
         setups[~likely] = 2 * setups[likely].max(initial=0)
         cheapest = min(_CHEAPEST + (len(used) < jobs.n), len(used))
         least = setups.min(axis=1)
@@ -59,11 +59,3 @@ def mean(values: NDArray[np.float64] | NDArray[np.int64]) -> float:
 def _mean_of_least(rows: NDArray[np.float64], count: int) -> NDArray[np.float64]:
     least = np.sort(np.partition(rows, count - 1, axis=1)[:, :count], axis=1)
     return np.asarray(least.cumsum(axis=1)[:, -1] / count)
-
-
-def _likely_links(jobs: Jobs) -> NDArray[np.bool_]:
-    """Return `[from, to]`: whether the rules allow a link with no wait. Job n is the start and end."""
-    likely = possible_links(jobs).copy()
-    between = jobs.setup[np.ix_(jobs.family, jobs.family)]
-    likely[:-1, :-1] &= jobs.deadline[:, None] + between >= jobs.release
-    return likely
