@@ -25,6 +25,7 @@ _Life = Generator[int, None, Population]
 def evolve(run: Run, settings: Settings, starts: list[Orders]) -> Iterator[int]:
     """Search without end, and yield the work of each round of a few generations or beams."""
     breeder = _Breeder(run, settings)
+    yield from breeder.lead()
     elites: dict[Core, Population] = {}
     for restarts, core in enumerate(cores(run, settings.restarts)):
         strategy = settings.recipes.strategy(core.jobs, restarts)
@@ -73,6 +74,16 @@ class _Breeder:
         if core not in self._beamers:
             self._beamers[core] = Beamer(self._run, core.jobs, self._beams)
         return self._beamers[core]
+
+    def lead(self) -> Iterator[int]:
+        """Put the first work into the best order alone, where a population would spread it too thin."""
+        if enough := self._beams.lead_work(self._run.jobs):
+            from dueline.methods.auto.beams import by_beams
+
+            rounds = by_beams(self._run, self._beams)
+            while self._work < enough:
+                self._work += (work := next(rounds))
+                yield work
 
     def found(self, core: Core, strategy: Strategy, founders: Orders) -> _Life:
         run = self._run

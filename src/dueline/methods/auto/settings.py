@@ -52,6 +52,7 @@ class Beams(Checked):
     plain_above: CountOrZero = 100  # jobs; with no rules, crossing does better up to here
     random_up_to: CountOrZero = 130  # jobs: every other population is random, which has no blind spots
     most_bred: CountOrZero = 600  # jobs; past this a child's descent costs more than a beam, and gains less
+    lead: CountOrZero = 6  # work for each job cubed, so at `most_bred` a short run breeds no population
     most_jobs: CountOrZero = 12_000  # past this even a narrow beam through the whole order takes seconds
     # The shares of crossing, beams through stretches, and beams through the whole order.
     for_lateness: tuple[float, ...] = (0.3, 0.4, 0.3)
@@ -73,11 +74,17 @@ class Beams(Checked):
     near: Count = 200  # positions that a move spans in a long order
     far: Count = 3000  # the same, once after each beam through the whole of it
     long_kicks: CountOrZero = 24
+    mending_patience: CountOrZero = 6  # rounds with no gain; until then only stretches mend missed deadlines
 
     def serve(self, jobs: Jobs) -> bool:
         return (
             jobs.has_setups and jobs.n >= self.fewest_jobs and bool(jobs.rules or jobs.n > self.plain_above)
         )
+
+    def lead_work(self, jobs: Jobs) -> int:
+        """Return the work that one order gets before any population. Only rules make breeding that slow."""
+        slow = self.serve(jobs) and jobs.rules and jobs.weight.any() and not jobs.idle
+        return self.lead * jobs.n**3 if slow and jobs.n > self.random_up_to else 0
 
     def found(self, jobs: Jobs, restarts: int) -> bool:
         return self.serve(jobs) and (jobs.n > self.random_up_to or restarts % 2 == 0)

@@ -109,6 +109,8 @@ class Beamer:
             for descent in descents:
                 found = run.kernels._found(self._jobs, descent.breeding, order[None], 1, run.stop, awake)
                 order, work = found.members[0], work + found.visits * descent.visit_work
+                if found.costs[0] >= self._jobs.ceiling:  # far moves are dear, and mend few deadlines
+                    break
             return found, work
 
         found, work = zip(*in_threads(run, do, tasks), strict=True)

@@ -12,7 +12,7 @@ from dueline.kernel_args.moves import Neighbourhood
 from dueline.methods.auto.beams.beamer import Beamer
 from dueline.methods.auto.recipes import Strategy
 from dueline.methods.auto.settings import Beams
-from dueline.methods.auto.turns import CROSSING, WHOLE, Turns
+from dueline.methods.auto.turns import CROSSING, STRETCHES, WHOLE, Turns
 from dueline.methods.run import Run
 
 
@@ -23,16 +23,19 @@ def by_beams(run: Run, settings: Beams) -> Iterator[int]:
     best, so_far = beamer.found([near, far], run.best, 0)
     run.offer_best(best.members, best.costs)
     yield so_far
+    fruitless = 0
     while True:
+        mending = not run.feasible() and fruitless < settings.mending_patience
         best = Population(run.best[None], np.array([run.best_cost]), 0)
-        if (turn := turns.next()) == CROSSING:
+        if (turn := STRETCHES if mending else turns.next()) == CROSSING:
             draws = near.breeding.draw(run.rng, 1)
             best = run.kernels._evolve(jobs, near.breeding, best, draws, run.threads, run.stop)
             work = best.visits * near.visit_work + near.breeding.children * settings.long_kicks * 4 * jobs.n
         else:
             best, work = beamer.improve([near, far] if turn == WHOLE else [near], best, so_far, turn == WHOLE)
+        turns.record(turn, work * (not mending))
+        fruitless = 0 if best.costs.min() < run.best_cost else fruitless + 1
         run.offer_best(best.members, best.costs)
-        turns.record(turn, work)
         so_far += work
         yield work
 

@@ -60,6 +60,8 @@ class View:
         self.load = mean(self.processing) + self.usual_setup + 1 / 64
         self.spread = self._spread()
         rate = mean(self.rate) or max(mean(jobs.weight[members]), 1.0)
+        if len(guide.missed):  # fines follow the greatest weight, and prices must be able to answer them
+            rate = max(rate, float(jobs.weight[members].max()))
         dearest = float((guide.cost[span] + (self.rate + rate) * (self.processing + self.load)).max())
         self.heat = max(guesses.heat * rate * self.spread, dearest / _MOST_COST)
 
