@@ -8,7 +8,6 @@ Words choose heuristics by name. Some are no setting, so this builds a copy of d
 from __future__ import annotations
 
 import argparse
-import dataclasses
 import functools
 import os
 import re
@@ -56,21 +55,13 @@ def build_with_switches(folder: Path) -> Path:
 
 
 def switched_off(heuristic: Heuristic) -> Any:
+    from quality_cases import changed
+
     from dueline.methods import Auto
 
     if isinstance(heuristic.off, Edit):
         return mock.patch.dict(os.environ, {SWITCHES[heuristic.off]: "1"})
-    settings = Auto._settings
-    for path, value in heuristic.off.items():
-        settings = _replaced(settings, path, value)
-    return mock.patch.object(Auto, "_settings", settings)
-
-
-def _replaced(settings: Any, path: str, value: object) -> Any:
-    name, _, rest = path.partition(".")
-    return dataclasses.replace(
-        settings, **{name: _replaced(getattr(settings, name), rest, value) if rest else value}
-    )
+    return mock.patch.object(Auto, "_settings", changed(Auto._settings, heuristic.off))
 
 
 def report(chosen: list[Heuristic], seeds: int) -> None:
@@ -89,7 +80,7 @@ def report(chosen: list[Heuristic], seeds: int) -> None:
     def measure(name: str) -> tuple[list[float], float]:
         _links.cache_clear()  # or a problem would keep the links of the last setting
         built, started = problems(name), time.process_time()
-        excesses = [excess(built, CASES[name].work, seed) for seed in range(seeds)]
+        excesses = [excess(built, CASES[name], seed) for seed in range(seeds)]
         return excesses, time.process_time() - started
 
     usual = functools.cache(measure)

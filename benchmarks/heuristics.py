@@ -30,7 +30,7 @@ def _py(module: str, usual: str, off: str) -> Edit:
 
 
 def _under_rules(**fields: object) -> dict[str, object]:
-    recipes = "rules", "waiting", "by_blocks", "waiting_by_blocks", "by_links"
+    recipes = "rules", "waiting", "waiting_by_blocks", "by_links"
     return {f"recipes.{recipe}.{name}": value for recipe in recipes for name, value in fields.items()}
 
 
@@ -121,25 +121,48 @@ HEURISTICS = [
     Heuristic("Setups: kick a small population", _setups(kicks=0), "tour"),
     Heuristic("Setups: drift where few are late", {"recipes.loose.jobs_per_late_job": NEVER}, "loose"),
     Heuristic("Rules: kicks", _under_rules(kicks=0), "rules"),
-    Heuristic("Rules: blocks", _under_rules(block=1), "rules, long tour"),
-    Heuristic("Rules: exchanges", {"recipes.most_linked": 0}, "rules, tour"),
+    Heuristic("Rules: exchanges", {"recipes.by_links.links": None}, "rules, tour"),
+    Heuristic(
+        "Rules: rank barred links last",
+        Edit("src/dueline/kernel_args/links.py", "np.bincount(jobs.family).max() == 1", "False"),
+        "rules, dense tour",
+    ),
+    Heuristic("Beams", {"beams.fewest_jobs": NEVER}, "long, setups"),
+    Heuristic("Beams: under rules", {"beams.fewest_jobs": NEVER}, "tight windows"),
+    Heuristic(
+        "Beams: price time", _py("auto/beams/view", "TABLES.turns * self.timed", "0"), "long, deadlines"
+    ),
+    Heuristic(
+        "Beams: share out the setups",
+        _py("auto/beams/guesses", "1 - shares * (1 - settings.least_shares)", "0"),
+        "soplib",
+    ),
+    Heuristic("Beams: loyalty", _py("auto/beams/guesses", "(loyal and not missing)", "False"), "soplib"),
+    Heuristic("Beams: mend deadlines first", {"beams.mending_patience": 0}, "longer, tight windows"),
+    Heuristic(
+        "Beams: more heat while deadlines are missed",
+        _py("auto/beams/view", "len(guide.missed)", "False"),
+        "longer, tight windows",
+    ),
+    Heuristic("Beams: through stretches", {"beams.for_long": (0.2, 0, 0.3)}, "long, setups"),
     Heuristic("Waiting: populations", {"stretches.population_jobs": 0}, "waiting"),
     Heuristic("Waiting: kicks", {"stretches.waiting_kicks": 0, "stretches.python_work": 10**6}, "many waits"),
     Heuristic("Waiting: search stretches", {"stretches.fewest_jobs": NEVER}, "stretches"),
     Heuristic("Waiting: try other starts", {"stretches.shifted_effort": NEVER}, "one stretch"),
-    Heuristic("Windows", {"windows.with_setups": NEVER}, "long, setups"),
+    Heuristic("Windows", {"windows.with_setups": NEVER}, "windows"),
+    Heuristic("Windows: beams", {"windows.beam_work": 0}, "windows"),
     Heuristic(
         "Windows: price the delay",
         _py("auto/windows", "int(self.slope_from[span.stop])", "0"),
-        "long, setups",
+        "windows",
     ),
     Heuristic(
         "Windows: move the cuts",
         _py("auto/windows", "int(run.rng.integers(size - 2))", "0"),
-        "long, deadlines",
+        "windows, deadlines",
     ),
     Heuristic("Windows: wide sweeps", {"windows.widening": 1}, "longer tour"),
-    Heuristic("Windows: kicks", {"windows.most_kicks": 0}, "long, setups"),
+    Heuristic("Windows: kicks", {"windows.most_kicks": 0}, "windows"),
     Heuristic(
         "Windows: no waiting where none is",
         _py("auto/windows", "end == self.completion[span.stop - 1]", "False"),
@@ -147,6 +170,11 @@ HEURISTICS = [
     ),
     Heuristic("Samples", _py("auto/__init__", "outline(run, settings)", "()"), "long, waiting"),
     Heuristic("Samples: seek the first wait", {"samples.halvings": 0}, "long, waiting"),
+    Heuristic(
+        "Samples: the last busy period alone",
+        _py("auto/samples", "_of_the_busy_jobs(run, settings)", "()"),
+        "longer, releases",
+    ),
     Heuristic(
         "Samples: fill waits for releases",
         _py("starts", '"release" in run.jobs.rules', "False"),

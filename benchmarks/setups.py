@@ -1,7 +1,7 @@
 """Measure `auto` where setups meet shop rules, on one thread. Each part prints a Markdown table.
 
     python benchmarks/setups.py busy --against OTHER_PYTHON [--kept FILE]
-    python benchmarks/setups.py harmless | windows | tours | releases
+    python benchmarks/setups.py harmless | windows | tours | releases | seams
     python benchmarks/setups.py sizes [--plot FILE]
 
 `busy` sets short runs against long ones of another install, which --kept stores and reuses. `tours` needs
@@ -26,10 +26,12 @@ from shop_rules import Rows, print_table
 import dueline
 from dueline import Problem, Result
 from dueline.bench import read_set
+from dueline.methods.auto.settings import TUNED
 
 SEEDS = range(3)
 UNSEEN = (8, 101), (16, 102), (24, 103), (32, 104), (45, 105), (60, 106)  # families and seeds, never tuned on
-SIZES = 100, 130, 200, 250, 320, 450, 600, 650, 1000, 1500, 2000, 3000, 5000
+CURVE = (16, 112), (40, 109), (24, 115), (32, 118)  # late jobs remain without the rules
+SIZES = 100, 160, 250, 400, 600, 1000, 1600, 2800, 5000
 
 _LONG_RUN = """
 import sys, time, dueline, shop_problems
@@ -163,7 +165,7 @@ def sizes(options: argparse.Namespace) -> Rows:
     yield ["Jobs", "With rules %", "Without %"]
     curves = []
     for n in SIZES:
-        shops = [busy_shop(n, families, seed) for families, seed in ((16, 112), (40, 109))]
+        shops = [busy_shop(n, families, seed) for families, seed in CURVE]
         row = []
         for problems in shops, [each.replace(release=None, deadline=None) for each in shops]:
             gaps = []
@@ -176,6 +178,30 @@ def sizes(options: argparse.Namespace) -> Rows:
         yield [f"{n:,}", *(f"{gap:.2f}" for gap in row)]
     if options.plot:
         plot_sizes(curves, options.plot)
+
+
+def seams(options: argparse.Namespace) -> Rows:
+    """What one job more adds to the cost in 2 s, at each size where the search changes. It takes no time."""
+    yield ["Jobs", "With rules %", "Without %"]
+    beams = TUNED.beams
+    for n in beams.plain_above, beams.random_up_to, beams.most_bred, beams.most_jobs:
+        shops = [busy_shop(n, families, seed) for families, seed in CURVE]
+        row = []
+        for problems in shops, [each.replace(release=None, deadline=None) for each in shops]:
+            pairs = [(_with_a_null_job(each), each) for each in problems]
+            costs = [[dueline.solve(each, time_limit=2, threads=1).cost for each in pair] for pair in pairs]
+            row.append(fmean(above(*pair) for pair in costs))
+        yield [f"{n:,} to {n + 1:,}", *(f"{gap:+.1f}" for gap in row)]
+
+
+def _with_a_null_job(problem: Problem) -> Problem:
+    """It can follow any job of its family at no cost."""
+    jobs = problem.jobs
+    added = {"processing": 0, "due": jobs.horizon, "weight": 1, "family": jobs.family[0], "release": 0}
+    longer = {name: np.append(getattr(jobs, name), value) for name, value in added.items()}
+    deadline = np.append(np.where(jobs.deadline < jobs.horizon, jobs.deadline, np.inf), np.inf)
+    first = np.append(jobs.initial_setup, jobs.initial_setup[0])
+    return Problem(**longer, setup=jobs.setup, initial_setup=first, deadline=deadline)
 
 
 def plot_sizes(curves: list[list[float]], path: Path) -> None:
@@ -195,7 +221,7 @@ def plot_sizes(curves: list[list[float]], path: Path) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (busy, harmless, windows, tours, releases, sizes)}
+    parts = {part.__name__: part for part in (busy, harmless, windows, tours, releases, sizes, seams)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("part", choices=parts)
     parser.add_argument("--against", metavar="OTHER_PYTHON")

@@ -7,6 +7,7 @@ from scipy.optimize import linear_sum_assignment
 
 import dueline
 from dueline import Problem
+from dueline.bench import read_set
 
 
 def planted(n, seed, features=()):
@@ -51,7 +52,8 @@ def planted_tour(n, seed, pairs=0):
     price, order = rng.integers(1, n, n), rng.permutation(n)
     extra = np.where(rng.random((n, n)) < 2 / n, 0, rng.integers(1, n, (n, n)))
     extra[order[:-1], order[1:]] = 0
-    precedence = order[np.sort(rng.choice(n, (pairs, 2), replace=False))] if pairs else None
+    ends = rng.choice(n, (pairs, 2), replace=2 * pairs > n)
+    precedence = order[np.sort(ends[ends[:, 0] != ends[:, 1]])] if pairs else None
     options = {"setup": price + extra, "initial_setup": price, "setup_weight": 1, "precedence": precedence}
     return Problem([1] * n, [0] * n, [0] * n, **options), int(price.sum())
 
@@ -108,6 +110,21 @@ def released_before_due(n, seed):
     return Problem([10] * n, due, weight, release=release), int(cost[linear_sum_assignment(cost)].sum())
 
 
+def hidden_in_windows(n, seed, families=20):
+    """Return jobs in narrow windows round a hidden plan, and the optimum. Only one job costs anything."""
+    rng = np.random.default_rng(seed)
+    processing, family = rng.integers(50, 150, n), rng.integers(0, families, n)
+    setup = rng.integers(20, 100, (families, families)) * (1 - np.eye(families, dtype=int))
+    order = np.lexsort((family, rng.integers(0, 1 + n // (3 * families), n)))
+    end = (processing[order] + np.append(0, setup[family[order[:-1]], family[order[1:]]])).cumsum()[
+        np.argsort(order)
+    ]
+    before, after = rng.integers(0, np.where(rng.random(n) < 0.25, 20, 1500), (2, n))
+    first = np.arange(n) == order[0]
+    windows = {"release": np.maximum(end - processing - before, 0), "deadline": end + after * ~first}
+    return Problem(processing, [0] * n, 1 * first, setup=setup, family=family, **windows), int(end[order[0]])
+
+
 def bridged_families():
     """Return two families and the optimum. A changeover takes 1000, or 300 by a weightless job."""
     setup = [[0, 1000, 0], [1000, 0, 1000], [1000, 0, 0]]
@@ -123,3 +140,9 @@ def published(data, name, numbers):
     files = {path.stem: path for path in folder.iterdir()}
     rows = list(csv.DictReader(files["best"].read_text(encoding="utf-8").splitlines()))
     return [(dueline.read(files[rows[k - 1]["instance"]]), int(rows[k - 1]["value"])) for k in numbers]
+
+
+def published_set(data, name, ending):
+    """Return those problems of a public set whose names have this ending, each with its best known cost."""
+    problems, best = read_set(data / "benchmarks" / "problems" / f"{name}.jsonl.gz")
+    return [(problem, best[key]) for key, problem in problems.items() if key.endswith(ending)]

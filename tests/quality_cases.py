@@ -5,15 +5,18 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from known_optima import (
     bridged_families,
     common_due_dates,
     equal_times,
+    hidden_in_windows,
     planted,
     planted_tour,
     published,
+    published_set,
     released_before_due,
 )
 
@@ -26,12 +29,27 @@ class Case(NamedTuple):
     work: int | float  # iterations; or as a float an effort, where a heuristic changes their length
     limit: float  # of the excess over the optima, in percent
     public: bool = False  # whether `build` takes the folder of public instances
+    settings: dict | None = None  # that switch off a part which would hide the one under test
 
 
-def excess(problems, work, seed=0):
+def changed(settings, fields):
+    """Return settings with new values for some fields, which are named by their paths."""
+    for path, value in fields.items():
+        name, _, rest = path.partition(".")
+        settings = replace(
+            settings, **{name: changed(getattr(settings, name), {rest: value}) if rest else value}
+        )
+    return settings
+
+
+def excess(problems, case, seed=0):
     """Return by how many percent the costs' sum exceeds the optima's. No proof helps the search."""
-    effort, iterations = (work, None) if isinstance(work, float) else (1, work)
-    search, total = Auto(effort, proof_share=0), 0
+    effort, iterations = (case.work, None) if isinstance(case.work, float) else (1, case.work)
+
+    class Search(Auto):
+        _settings = changed(Auto._settings, case.settings or {})
+
+    search, total = Search(effort, proof_share=0), 0
     for number, (problem, optimum) in enumerate(problems):
         try:
             cost = solve(
@@ -60,6 +78,9 @@ def public(name, numbers, work, limit):
 # Tanaka's instances with 40 to 80% of the jobs late. The rest are easy.
 HARD = [number for number in range(1, 126) if 5 <= (number - 1) % 25 < 20]
 
+BRED = {"beams.fewest_jobs": 10**9, "starts.assign_above": 10**9}
+BY_WINDOWS = {"beams.most_jobs": 0}  # as a far longer order would be searched
+
 # A limit lies between what the first seed reaches, and what it reaches with a heuristic off.
 CASES = {
     "start": Case(made(planted, 4, 1000), 0, 1),
@@ -71,23 +92,29 @@ CASES = {
     "setups, early": public("cicirello", range(41, 121), 4, 1.62),
     "setups": public("cicirello", range(42, 121, 4), 34, 0.15),
     "loose": public("cicirello", [1, 2, 5, 7, 11, 13, 14, 15] * 2, 14, 5.3),
-    "tour": Case(made(planted_tour, 4, 200), 6, 0.43),
+    "tour": Case(made(planted_tour, 4, 200), 6, 0.43, settings=BRED),
     "short tours": Case(made(planted_tour, 30, 80), 0.05, 0.142),
     "short tours, later": Case(made(planted_tour, 12, 80), 0.2, 0.0165),
-    "weightless": Case(made(planted, 8, 210, ["setup", "weightless"]), 8, 4.5),
+    "weightless": Case(made(planted, 8, 210, ["setup", "weightless"]), 8, 4.5, settings=BRED),
     "bridge": Case(lambda: [bridged_families()], 200, 0),
     "rules": Case(made(equal_times, 10, 100, 0.3), 4, 0.085),
-    "rules, tour": Case(made(planted_tour, 10, 80, 20), 6, 1.6),
-    "rules, long tour": Case(made(planted_tour, 2, 320, 80), 3, 5.5),
+    "rules, tour": Case(made(planted_tour, 10, 80, 20), 6, 1.15),
+    "soplib": Case(lambda data: published_set(data, "soplib", ".15"), 8, 4.5, public=True),
+    "rules, dense tour": Case(made(planted_tour, 4, 100, 500), 2, 8.8, settings=BRED),
+    "tight windows": Case(made(hidden_in_windows, 1, 400), 30, 0),
+    "longer, tight windows": Case(made(hidden_in_windows, 1, 900), 0.2, 0),
     "waiting": public("bulbul", range(1, 55, 4), 40, 0.28),
     "many waits": Case(made(common_due_dates, 6, 100, 8), 10, 0.6),
     "stretches": Case(made(common_due_dates, 3, 150, 2), 40, 0.09),
     "one stretch": Case(made(common_due_dates, 12, 50), 0.2, 0.012),
     "long, tour": Case(made(planted_tour, 2, 400), 3, 0.1),
-    "longer tour": Case(made(planted_tour, 1, 1400), 3, 1.2),
-    "long, tour, release": Case(lambda: [with_a_release(*planted_tour(400, 0))], 3, 1),
-    "long, setups": Case(made(planted, 1, 700, ["setup"]), 6, 8.8),
+    "longer tour": Case(made(planted_tour, 1, 1400), 3, 1.2, settings=BY_WINDOWS),
+    "long, tour, release": Case(lambda: [with_a_release(*planted_tour(400, 0))], 3, 0.2),
+    "long, setups": Case(made(planted, 1, 700, ["setup"]), 6, 5.1),
     "long, waiting": Case(made(common_due_dates, 1, 2100), 3, 0.1),
-    "long, releases": Case(made(released_before_due, 1, 1100), 1, 14),
-    "long, deadlines": Case(made(planted, 1, 400, ["deadline", "setup"]), 12, 11.2),
+    "long, releases": Case(made(released_before_due, 1, 1100), 1, 3),
+    "long, deadlines": Case(made(planted, 1, 400, ["deadline", "setup"]), 0.15, 2.5),
+    "longer, releases": Case(made(released_before_due, 1, 1600), 1, 3),
+    "windows": Case(made(planted, 1, 700, ["setup"]), 4, 3.8, settings=BY_WINDOWS),
+    "windows, deadlines": Case(made(planted, 1, 400, ["deadline", "setup"]), 6, 1.3, settings=BY_WINDOWS),
 }
