@@ -200,8 +200,7 @@ def _with_a_null_job(problem: Problem) -> Problem:
     added = {"processing": 0, "due": jobs.horizon, "weight": 1, "family": jobs.family[0], "release": 0}
     longer = {name: np.append(getattr(jobs, name), value) for name, value in added.items()}
     deadline = np.append(np.where(jobs.deadline < jobs.horizon, jobs.deadline, np.inf), np.inf)
-    first = np.append(jobs.initial_setup, jobs.initial_setup[0])
-    return Problem(**longer, setup=jobs.setup, initial_setup=first, deadline=deadline)
+    return Problem(**longer, setup=jobs.setup, initial_setup=problem.initial_setup, deadline=deadline)
 
 
 def plot_sizes(curves: list[list[float]], path: Path) -> None:

@@ -76,7 +76,9 @@ def test_a_bare_import_reaches_the_parts_that_the_manual_names():
     assert "dueline.methods.ants" in loaded_by(f"import dueline\n{reach}")
 
 
-@pytest.mark.parametrize("seed", "0123456789")
+@pytest.mark.parametrize(
+    "seed", [*"01", *(pytest.param(each, marks=pytest.mark.slow) for each in "23456789")]
+)
 def test_threads_may_be_the_first_to_use_any_name(seed):
     script = Path(__file__).with_name("first_use_in_threads.py")
     ran = subprocess.run([sys.executable, script, seed], capture_output=True, timeout=120)

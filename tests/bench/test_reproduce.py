@@ -66,6 +66,7 @@ def rows(path):
     return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", PARTS)
 def test_a_quick_report_has_every_part_and_verdict_and_says_that_it_is_a_sample(
     method, tmp_path, capsys, blank_plots

@@ -74,6 +74,7 @@ def seen(pages):
     return json.loads(html.unescape(re.search("<pre>(.*)</pre>", dom)[1]))
 
 
+@pytest.mark.browser
 def test_the_browser_draws_each_bar_and_due_date_at_its_time(seen):
     a, b, c = seen["plain"]["rows"]
     zero, four = a["work"][0]
@@ -85,6 +86,7 @@ def test_the_browser_draws_each_bar_and_due_date_at_its_time(seen):
     assert not a["late"] + a["setup"] + c["setup"]
 
 
+@pytest.mark.browser
 def test_the_page_shows_the_gap_the_dates_the_breaks_and_the_carried_columns(seen):
     assert "optimal" in seen["shop"]["text"]
     assert "at most" not in seen["shop"]["text"]
@@ -94,23 +96,27 @@ def test_the_page_shows_the_gap_the_dates_the_breaks_and_the_carried_columns(see
     assert (seen["shop"]["breaks"] >= 2, seen["plain"]["breaks"]) == (True, 0)
 
 
+@pytest.mark.browser
 def test_names_stay_text_in_the_browser(seen):
     assert [row["name"] for row in seen["awkward"]["rows"]] == AWKWARD_NAMES
     assert (seen["awkward"]["title"], seen["awkward"]["scripts"]) == ("Plan", ["application/json"])
     assert "=Note<b>[red]" in seen["awkward"]["text"]
 
 
+@pytest.mark.browser
 def test_the_page_needs_no_other_file_and_never_scrolls_sideways(seen):
     for view in seen.values():
         assert all(link.startswith("#") for link in view["links"])
         assert view["overflow"] == 0
 
 
+@pytest.mark.browser
 def test_a_work_list_with_every_kind_of_column_fits_a_small_laptop(seen):
     assert "after W-202" in seen["laptop"]["text"]
     assert seen["laptop"]["hidden"][0] == 0
 
 
+@pytest.mark.browser
 def test_every_one_of_500_jobs_has_a_readable_row_and_a_visible_bar(seen):
     rows = seen["busy"]["rows"]
     assert len({row["name"] for row in rows}) == 500
@@ -118,6 +124,7 @@ def test_every_one_of_500_jobs_has_a_readable_row_and_a_visible_bar(seen):
     assert min(sum(right - left for left, right in row["work"] + row["late"]) for row in rows) >= 2
 
 
+@pytest.mark.browser
 def test_two_parts_of_the_chart_fit_a_printed_page(tmp_path):
     dueline.evaluate(busy(75)).save(tmp_path / "plan.html")
     browse(tmp_path, "plan.html", f"--print-to-pdf={tmp_path / 'plan.pdf'}")
@@ -159,6 +166,7 @@ def test_a_week_has_hours_within_each_day_on_its_axis():
     assert [tick.period for tick in ticks[:3]] == ["Mon 08 Mar", "", "Tue 09 Mar"]
 
 
+@pytest.mark.browser
 def test_the_page_colours_each_family_as_its_legend_says_and_hatches_late_work(seen):
     key, (a, b, c) = seen["plain"]["key"], seen["plain"]["rows"]
     assert [a["fills"], b["fills"][:1], c["fills"][:1]] == [[key["White"]], [key["Red"]], [key["Red"]]]

@@ -12,6 +12,7 @@ LIBC, VERSION = platform.libc_ver()
 CAN_PRELOAD = LIBC == "glibc" and tuple(map(int, VERSION.split("."))) >= (2, 35) and shutil.which("cc")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not CAN_PRELOAD, reason="failing.c needs a compiler and glibc 2.35")
 def test_every_failed_allocation_in_c_is_a_memory_error_and_the_next_call_works(tmp_path):
     library = tmp_path / "failing.so"
