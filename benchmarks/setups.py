@@ -162,22 +162,24 @@ def releases(options: argparse.Namespace) -> Rows:
 
 def sizes(options: argparse.Namespace) -> Rows:
     """A run of 1 s against the best of it and one of 8 s, on the same shops with and without their rules."""
-    yield ["Jobs", "With rules %", "Without %"]
-    curves = []
-    for n in SIZES:
-        shops = [busy_shop(n, families, seed) for families, seed in CURVE]
-        row = []
-        for problems in shops, [each.replace(release=None, deadline=None) for each in shops]:
-            gaps = []
-            for problem in problems:
-                short = [each.cost for each in runs(problem, 1)]
-                long = dueline.solve(problem, time_limit=8, seed=len(SEEDS), threads=1).cost
-                gaps.append(above(fmean(short), min(long, *short)))
-            row.append(fmean(gaps))
-        curves.append(row)
-        yield [f"{n:,}", *(f"{gap:.2f}" for gap in row)]
+    yield ["Jobs", "With rules, by shop, %", "Without"]
+    gaps = np.empty((len(SIZES), 2, len(CURVE)))
+    for n, row in zip(SIZES, gaps, strict=True):
+        row[:] = [list(map(_lost_in_a_second, problems)) for problems in _with_and_without_rules(n)]
+        yield [f"{n:,}", *(", ".join(f"{gap:.1f}" for gap in each) for each in row)]
     if options.plot:
-        plot_sizes(curves, options.plot)
+        plot_sizes(gaps, options.plot)
+
+
+def _with_and_without_rules(n: int) -> tuple[list[Problem], list[Problem]]:
+    shops = [busy_shop(n, families, seed) for families, seed in CURVE]
+    return shops, [each.replace(release=None, deadline=None) for each in shops]
+
+
+def _lost_in_a_second(problem: Problem) -> float:
+    short = [each.cost for each in runs(problem, 1)]
+    long = dueline.solve(problem, time_limit=8, seed=len(SEEDS), threads=1).cost
+    return above(fmean(short), min(long, *short))
 
 
 def seams(options: argparse.Namespace) -> Rows:
@@ -185,9 +187,8 @@ def seams(options: argparse.Namespace) -> Rows:
     yield ["Jobs", "With rules %", "Without %"]
     beams = TUNED.beams
     for n in beams.plain_above, beams.random_up_to, beams.most_bred, beams.most_jobs:
-        shops = [busy_shop(n, families, seed) for families, seed in CURVE]
         row = []
-        for problems in shops, [each.replace(release=None, deadline=None) for each in shops]:
+        for problems in _with_and_without_rules(n):
             pairs = [(_with_a_null_job(each), each) for each in problems]
             costs = [[dueline.solve(each, time_limit=2, threads=1).cost for each in pair] for pair in pairs]
             row.append(fmean(above(*pair) for pair in costs))
@@ -200,20 +201,28 @@ def _with_a_null_job(problem: Problem) -> Problem:
     added = {"processing": 0, "due": jobs.horizon, "weight": 1, "family": jobs.family[0], "release": 0}
     longer = {name: np.append(getattr(jobs, name), value) for name, value in added.items()}
     deadline = np.append(np.where(jobs.deadline < jobs.horizon, jobs.deadline, np.inf), np.inf)
-    return Problem(**longer, setup=jobs.setup, initial_setup=problem.initial_setup, deadline=deadline)
+    first = np.zeros(len(jobs.setup))
+    first[jobs.family] = jobs.initial_setup
+    return Problem(**longer, setup=jobs.setup, initial_setup=first, deadline=deadline)
 
 
-def plot_sizes(curves: list[list[float]], path: Path) -> None:
+def plot_sizes(gaps: np.ndarray, path: Path) -> None:
     from matplotlib.figure import Figure
 
     axes = Figure(figsize=(7, 3.6), layout="constrained").subplots()
-    axes.semilogx(SIZES, curves, "o-", label=["With releases and deadlines", "Without"])
+    for each, label in zip(gaps.swapaxes(0, 1), ["With releases and deadlines", "Without"], strict=True):
+        (line,) = axes.semilogx(SIZES, np.median(each, axis=1), "o-", label=label)
+        axes.plot(SIZES, each, ".", color=line.get_color(), alpha=0.4)
+    axes.set_yscale("symlog", linthresh=10, linscale=2)
+    axes.set_yticks([0, 2, 4, 6, 8, 10, 20, 50, 100], ["0", "2", "4", "6", "8", "10", "20", "50", "100"])
     ticks = 100, 200, 500, 1000, 2000, 5000
     axes.set_xticks(ticks, [f"{n:,}" for n in ticks])
     axes.set(
-        xlabel="Jobs", ylabel="Cost above a run of 8 s (%)", title="What a run of 1 s loses, with families"
+        xlabel="Jobs",
+        ylabel="Cost above a run of 8 s (%)",
+        title="What 1 s loses: each shop, and their median",
     )
-    axes.set_ylim(bottom=0)
+    axes.set_ylim(0, 1.2 * gaps.max())
     axes.grid(alpha=0.3)
     axes.legend()
     axes.figure.savefig(path, dpi=130)
