@@ -79,7 +79,9 @@ def public(name, numbers, work, limit):
 HARD = [number for number in range(1, 126) if 5 <= (number - 1) % 25 < 20]
 
 BRED = {"beams.fewest_jobs": 10**9, "starts.assign_above": 10**9}
-BY_WINDOWS = {"beams.most_jobs": 0}  # as a far longer order would be searched
+# As a far longer order would be searched.
+BY_WINDOWS = {"beams.most_bred": 0, "beams.prompt_jobs": 0, "beams.windows_lead": 10**9}
+WINDOWS_FIRST = BY_WINDOWS | {"beams.windows_lead": 1}
 
 # A limit lies between what the first seed reaches, and what it reaches with a heuristic off.
 CASES = {
@@ -116,5 +118,6 @@ CASES = {
     "long, deadlines": Case(made(planted, 1, 400, ["deadline", "setup"]), 0.15, 2.5),
     "longer, releases": Case(made(released_before_due, 1, 1600), 1, 3),
     "windows": Case(made(planted, 1, 700, ["setup"]), 4, 3.8, settings=BY_WINDOWS),
+    "windows, then beams": Case(made(planted, 1, 700, ["setup"]), 7, 5.1, settings=WINDOWS_FIRST),
     "windows, deadlines": Case(made(planted, 1, 400, ["deadline", "setup"]), 6, 1.3, settings=BY_WINDOWS),
 }

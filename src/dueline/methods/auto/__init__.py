@@ -16,6 +16,7 @@ from dueline.methods.auto.samples import outline
 from dueline.methods.auto.settings import TUNED, Settings
 from dueline.methods.auto.stretches import alternate
 from dueline.methods.auto.tours import Tour, as_tour
+from dueline.methods.auto.turns import for_work
 from dueline.methods.auto.windows import sweep
 from dueline.methods.lines.run import ShopRun
 from dueline.methods.proving import Prover
@@ -123,12 +124,13 @@ def _rounds(run: Run, settings: Settings, starts: list[Orders]) -> Iterator[int]
     if not any((order == run.best).all() for order in starts):
         starts = [*starts, run.best]
     beams = settings.beams
-    beamed = beams.serve(jobs) and not jobs.idle and jobs.n <= beams.most_jobs
+    beamed = beams.serve(jobs) and not jobs.idle
     if jobs.n <= (beams.most_bred if beamed else settings.windows.width(jobs)):
         yield from (alternate if jobs.idle else evolve)(run, settings, starts)
     elif beamed:
         from dueline.methods.auto.beams import by_beams
 
+        yield from for_work(beams.windows_work(jobs), sweep(run, settings))
         yield from by_beams(run, beams)
     else:
         yield from () if jobs.has_setups else outline(run, settings)

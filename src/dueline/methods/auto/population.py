@@ -13,7 +13,7 @@ from dueline.kernel_args.breeding import Population
 from dueline.methods.auto.core import Core, cores
 from dueline.methods.auto.recipes import Strategy
 from dueline.methods.auto.settings import Restarts, Settings
-from dueline.methods.auto.turns import CROSSING, WHOLE, Turns
+from dueline.methods.auto.turns import CROSSING, WHOLE, Turns, for_work
 from dueline.methods.run import Run
 
 if TYPE_CHECKING:
@@ -80,9 +80,8 @@ class _Breeder:
         if enough := self._beams.lead_work(self._run.jobs):
             from dueline.methods.auto.beams import by_beams
 
-            rounds = by_beams(self._run, self._beams)
-            while self._work < enough:
-                self._work += (work := next(rounds))
+            for work in for_work(enough, by_beams(self._run, self._beams)):
+                self._work += work
                 yield work
 
     def found(self, core: Core, strategy: Strategy, founders: Orders) -> _Life:

@@ -53,7 +53,8 @@ class Beams(Checked):
     random_up_to: CountOrZero = 130  # jobs: every other population is random, which has no blind spots
     most_bred: CountOrZero = 600  # jobs; past this a child's descent costs more than a beam, and gains less
     lead: CountOrZero = 6  # work for each job cubed, so at `most_bred` a short run breeds no population
-    most_jobs: CountOrZero = 12_000  # past this even a narrow beam through the whole order takes seconds
+    prompt_jobs: CountOrZero = 12_000  # past this even a narrow beam through the whole order takes seconds
+    windows_lead: CountOrZero = 2  # work for each job × each job past those: about what the beams then take
     # The shares of crossing, beams through stretches, and beams through the whole order.
     for_lateness: tuple[float, ...] = (0.3, 0.4, 0.3)
     for_setups: tuple[float, ...] = (
@@ -85,6 +86,10 @@ class Beams(Checked):
         """Return the work that one order gets before any population. Only rules make breeding that slow."""
         slow = self.serve(jobs) and jobs.rules and jobs.weight.any() and not jobs.idle
         return self.lead * jobs.n**3 if slow and jobs.n > self.random_up_to else 0
+
+    def windows_work(self, jobs: Jobs) -> int:
+        """Return the work that windows get first, as they gain long before the first beams would end."""
+        return self.windows_lead * jobs.n * (jobs.n - self.prompt_jobs)
 
     def found(self, jobs: Jobs, restarts: int) -> bool:
         return self.serve(jobs) and (jobs.n > self.random_up_to or restarts % 2 == 0)

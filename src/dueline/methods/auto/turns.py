@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 CROSSING, STRETCHES, WHOLE = range(3)
 
@@ -18,3 +18,10 @@ class Turns:
 
     def record(self, kind: int, work: int) -> None:
         self._lead[kind] += (work + 1) / self._shares[kind]
+
+
+def for_work(enough: int, rounds: Iterator[int]) -> Iterator[int]:
+    """Pass on the work of each of the endless `rounds`, until it adds up to `enough`."""
+    while enough > 0:
+        enough -= (work := next(rounds))
+        yield work
