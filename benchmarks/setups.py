@@ -210,19 +210,20 @@ def plot_sizes(gaps: np.ndarray, path: Path) -> None:
     from matplotlib.figure import Figure
 
     axes = Figure(figsize=(7, 3.6), layout="constrained").subplots()
-    for each, label in zip(gaps.swapaxes(0, 1), ["With releases and deadlines", "Without"], strict=True):
-        (line,) = axes.semilogx(SIZES, np.median(each, axis=1), "o-", label=label)
-        axes.plot(SIZES, each, ".", color=line.get_color(), alpha=0.4)
-    axes.set_yscale("symlog", linthresh=10, linscale=2)
-    axes.set_yticks([0, 2, 4, 6, 8, 10, 20, 50, 100], ["0", "2", "4", "6", "8", "10", "20", "50", "100"])
+    for each, rules, colour in zip(gaps.swapaxes(0, 1), ["rules", "no rules"], ["C0", "C1"], strict=True):
+        for parity, setups, style in (1, "Long", "o-"), (0, "Short", "s--"):
+            shops = [seed % 2 == parity for _, seed in CURVE]
+            axes.semilogx(
+                SIZES, each[:, shops].mean(axis=1), style, c=colour, label=f"{setups} setups, {rules}"
+            )
     ticks = 100, 200, 500, 1000, 2000, 5000
     axes.set_xticks(ticks, [f"{n:,}" for n in ticks])
     axes.set(
         xlabel="Jobs",
         ylabel="Cost above a run of 8 s (%)",
-        title="What 1 s loses: each shop, and their median",
+        title="What a run of 1 s loses",
     )
-    axes.set_ylim(0, 1.2 * gaps.max())
+    axes.set_ylim(bottom=0)
     axes.grid(alpha=0.3)
     axes.legend()
     axes.figure.savefig(path, dpi=130)
