@@ -8,7 +8,7 @@ from contextlib import suppress
 from enum import IntEnum
 
 from dueline.files.sheets.archive import Archive
-from dueline.files.sheets.omissions import DAY_ZERO_1904, UNCALCULATED, Block, Omissions
+from dueline.files.sheets.omissions import DAY_ZERO_1904, UNCALCULATED, Omissions
 from dueline.files.sheets.sheet import DAY_ZERO
 
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
@@ -42,7 +42,6 @@ class _Xlsb(IntEnum):
     FMLA_ERROR = 11
     WB_PROP = 153
     BUNDLE_SH = 156
-    MERGE_CELL = 176
 
 
 class Xls:
@@ -124,12 +123,8 @@ class Xlsb:
         part = self._archive.part(self._parts.get(sheet, ""))
         found = Omissions(negative=self._negative(part))
         with suppress(*_DAMAGE):
-            for kind, row, body in _xlsb_rows(part, {_Xlsb.CELL_ERROR, _Xlsb.FMLA_ERROR, _Xlsb.MERGE_CELL}):
-                if kind == _Xlsb.MERGE_CELL:
-                    top, bottom, left, right = struct.unpack_from("<4I", body)
-                    found.merged.append(Block(top, left, bottom, right))
-                else:
-                    found.failed.append((row, int.from_bytes(body[:4], "little"), _error(body[8])))
+            for _, row, body in _xlsb_rows(part, {_Xlsb.CELL_ERROR, _Xlsb.FMLA_ERROR}):
+                found.failed.append((row, int.from_bytes(body[:4], "little"), _error(body[8])))
         return found
 
     def _negative(self, part: bytes) -> Iterator[tuple[int, int, float]]:

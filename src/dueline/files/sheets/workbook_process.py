@@ -40,7 +40,19 @@ def _confine(most_bytes: int, most_seconds: int) -> None:
                     resource.setrlimit(kind, (most, hard))
 
 
-def _rows(sheet: Any, most_cells: int) -> tuple[list[list[Any]], list[Any]] | None:
+def _sheet(book: Any, name: str) -> tuple[Any, list[Any]]:
+    """Return a sheet and its merged ranges. Those of an ods workbook are left to `ods.py`."""
+    from python_calamine import MergedCellsNotSupported
+
+    try:
+        sheet = book.get_sheet_by_name(name, load_merged_cells=True)
+    except MergedCellsNotSupported:
+        return book.get_sheet_by_name(name, load_merged_cells=False), []
+    return sheet, sheet.merged_cell_ranges
+
+
+def _rows(book: Any, name: str, most_cells: int) -> tuple[list[list[Any]], list[Any]] | None:
+    sheet, merged = _sheet(book, name)
     last_row, last_column = sheet.end or (0, 0)
     if (last_row + 1) * (last_column + 1) > most_cells:
         return None
@@ -54,7 +66,7 @@ def _rows(sheet: Any, most_cells: int) -> tuple[list[list[Any]], list[Any]] | No
                 row[at] = cell.strip()
             elif type(cell) is bool:  # which would pass for a number
                 row[at] = str(cell).upper()
-    return rows, sheet.merged_cell_ranges or []
+    return rows, merged
 
 
 def _xls_stream(data: bytes) -> bytes:
@@ -92,7 +104,7 @@ def _serve() -> None:
         ]
     )
     while True:
-        _answer(_rows(book.get_sheet_by_name(pickle.load(sys.stdin.buffer)), most_cells))
+        _answer(_rows(book, pickle.load(sys.stdin.buffer), most_cells))
 
 
 if __name__ == "__main__":
