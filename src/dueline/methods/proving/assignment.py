@@ -58,12 +58,13 @@ def repays_assignment(run: Run) -> bool:
     if not (jobs.setup_weight and jobs.has_setups and run.feasible()):
         return False
     work, loading = _work(jobs), ASSIGNING.loading_work * ("scipy.optimize" not in sys.modules)
+    needed = work + loading + ASSIGNING.spare * max(work - ASSIGNING.prompt_work, 0)
     priced = jobs.setup_weight * int(setups_before(jobs, run.best[None]).sum())
     return (
         jobs.n >= ASSIGNING.fewest_jobs
         and work <= ASSIGNING.most_work
         and priced >= ASSIGNING.least_share * run.best_cost
-        and work + loading <= 1e9 * run.stop.seconds_left()
+        and needed <= 1e9 * run.stop.seconds_left()
     )
 
 
@@ -95,16 +96,21 @@ def assignment(jobs: Jobs) -> Assignment:
 
 
 def patched_order(jobs: Jobs) -> Orders:
-    """Join the assignment's cycles, each time by the cheapest swap of two successors (Karp 1979)."""
+    """Join the assignment's cycles (Karp 1979): each time the shortest, by its best swap of successors."""
     node, costs, successor, _ = assignment(jobs)
-    successor, end = successor.copy(), len(successor) - 1
-    while len(path := _cycle(successor, end)) <= end:
-        rest, now = np.delete(np.arange(end + 1), path), costs[np.arange(end + 1), successor]
-        added = costs[np.ix_(path, successor[rest])] + costs[np.ix_(rest, successor[path])].T
-        row, column = divmod(int((added - now[path, None] - now[rest]).argmin()), len(rest))
-        pair = [path[row], rest[column]]
-        successor[pair] = successor[pair[::-1]]
-    return np.lexsort((jobs.due, np.argsort(path)[node])).astype(np.int32)
+    successor, nodes = successor.copy(), np.arange(len(successor))
+    cycle = np.full(len(nodes), -1)
+    for start in nodes:
+        if cycle[start] < 0:
+            cycle[_cycle(successor, start)] = start
+    while (sizes := np.bincount(cycle)[cycle]).min() < len(nodes):
+        own, now = np.flatnonzero(cycle == cycle[sizes.argmin()]), costs[nodes, successor]
+        added = costs[own][:, successor] + costs[:, successor[own]].T - now[own, None] - now
+        added[:, own] = np.inf
+        row, other = divmod(int(added.argmin()), len(nodes))
+        successor[[own[row], other]] = successor[[other, own[row]]]
+        cycle[own] = cycle[other]
+    return np.lexsort((jobs.due, np.argsort(_cycle(successor, nodes[-1]))[node])).astype(np.int32)
 
 
 def _cycle(successor: Integers, start: int) -> Integers:

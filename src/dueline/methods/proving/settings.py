@@ -52,7 +52,9 @@ class Assigning(Checked):
 
     fewest_jobs: Count = 23  # with fewer, the subsets usually prove the optimum
     least_share: Share = 0.25  # of the cost, for setups; with less, their bound hardly narrows the gap
-    most_work: Count = 100_000_000  # in one step, which cannot be stopped
+    most_work: Count = 1_000_000_000  # in one step, which cannot be stopped
+    prompt_work: Count = 100_000_000  # what is past this must leave time to spare, as its estimate is rough
+    spare: Count = 6  # times that part
     work_per_pair: Count = 60  # of families
     waiting_work: Count = 2_000_000  # so that a search which ends soon need not load SciPy
     loading_work: Count = 500_000_000  # of SciPy's solver, which a short time limit has no room for
