@@ -49,7 +49,7 @@ def build_with_switches(folder: Path) -> Path:
         else:
             either = f'(({edit.off}) if __import__("os").getenv("{switch}") else ({edit.usual}))'
         path.write_text(text.replace(edit.usual, either), encoding="utf-8")
-    command = [sys.executable, "setup.py", "-q", "build", "--force", "--build-lib", "lib"]
+    command = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--target", "lib", "."]
     subprocess.run(command, cwd=folder, env=os.environ | {"DUELINE_STRICT": "1"}, check=True)
     return folder / "lib"
 

@@ -127,6 +127,8 @@ HEURISTICS = [
         Edit("src/dueline/kernel_args/links.py", "np.bincount(jobs.family).max() == 1", "False"),
         "rules, dense tour",
     ),
+    Heuristic("Order the families first", {"families.above": NEVER}, "batches"),
+    Heuristic("No rules: breed longer orders", {"beams.most_bred_plain": 600}, "long, tour, bred"),
     Heuristic("Beams", {"beams.fewest_jobs": NEVER}, "long, setups"),
     Heuristic("Beams: under rules", {"beams.fewest_jobs": NEVER}, "tight windows"),
     Heuristic(

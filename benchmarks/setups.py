@@ -186,7 +186,7 @@ def seams(options: argparse.Namespace) -> Rows:
     """What one job more adds to the cost in 2 s, at each size where the search changes. It takes no time."""
     yield ["Jobs", "With rules %", "Without %"]
     beams = TUNED.beams
-    for n in beams.plain_above, beams.random_up_to, beams.most_bred, beams.prompt_jobs:
+    for n in beams.plain_above, beams.random_up_to, beams.most_bred, beams.most_bred_plain, beams.prompt_jobs:
         row = []
         for problems in _with_and_without_rules(n):
             pairs = [(_with_a_null_job(each), each) for each in problems]

@@ -58,6 +58,14 @@ def planted_tour(n, seed, pairs=0):
     return Problem([1] * n, [0] * n, [0] * n, **options), int(price.sum())
 
 
+def planted_batches(n, seed, each):
+    """Return a planted tour in which every job has become a family. Each must still be paid for once."""
+    tour, optimum = planted_tour(n, seed)
+    setup, family = tour.jobs.setup * (1 - np.eye(n)), np.random.default_rng(seed).permutation(n * each) % n
+    options = {"setup": setup, "initial_setup": tour.jobs.initial_setup, "family": family}
+    return Problem([1] * n * each, [0] * n * each, [0] * n * each, setup_weight=1, **options), optimum
+
+
 def common_due_dates(n, seed, dates=1):
     """Return a problem where the machine may wait, and its optimum by a dynamic programme.
 

@@ -14,6 +14,7 @@ from known_optima import (
     equal_times,
     hidden_in_windows,
     planted,
+    planted_batches,
     planted_tour,
     published,
     published_set,
@@ -78,9 +79,11 @@ def public(name, numbers, work, limit):
 # Tanaka's instances with 40 to 80% of the jobs late. The rest are easy.
 HARD = [number for number in range(1, 126) if 5 <= (number - 1) % 25 < 20]
 
-BRED = {"beams.fewest_jobs": 10**9, "starts.assign_above": 10**9}
+UNASSIGNED = {"starts.assign_above": 10**9}
+BRED = UNASSIGNED | {"beams.fewest_jobs": 10**9}
 # As a far longer order would be searched.
-BY_WINDOWS = {"beams.most_bred": 0, "beams.prompt_jobs": 0, "beams.windows_lead": 10**9}
+BY_BEAMS = {"beams.most_bred": 0, "beams.most_bred_plain": 0}
+BY_WINDOWS = BY_BEAMS | {"beams.prompt_jobs": 0, "beams.windows_lead": 10**9}
 WINDOWS_FIRST = BY_WINDOWS | {"beams.windows_lead": 1}
 
 # A limit lies between what the first seed reaches, and what it reaches with a heuristic off.
@@ -110,9 +113,12 @@ CASES = {
     "stretches": Case(made(common_due_dates, 3, 150, 2), 40, 0.09),
     "one stretch": Case(made(common_due_dates, 12, 50), 0.2, 0.012),
     "long, tour": Case(made(planted_tour, 2, 400), 3, 0.1),
-    "longer tour": Case(made(planted_tour, 1, 1400), 3, 1.2, settings=BY_WINDOWS),
+    "longer tour": Case(made(planted_tour, 1, 1400), 3, 1.2, settings=BY_WINDOWS | UNASSIGNED),
+    "longer tour, assigned": Case(made(planted_tour, 1, 1400), 0, 0.05),
+    "long, tour, bred": Case(made(planted_tour, 1, 620), 0.05, 0.47, settings=UNASSIGNED),
+    "batches": Case(made(planted_batches, 3, 60, 40), 0.05, 0.03),
     "long, tour, release": Case(lambda: [with_a_release(*planted_tour(400, 0))], 3, 0.2),
-    "long, setups": Case(made(planted, 1, 700, ["setup"]), 6, 5.1),
+    "long, setups": Case(made(planted, 1, 700, ["setup"]), 6, 5.1, settings=BY_BEAMS),
     "long, waiting": Case(made(common_due_dates, 1, 2100), 3, 0.1),
     "long, releases": Case(made(released_before_due, 1, 1100), 1, 3),
     "long, deadlines": Case(made(planted, 1, 400, ["deadline", "setup"]), 0.15, 2.5),

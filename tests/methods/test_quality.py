@@ -6,6 +6,7 @@ from known_optima import (
     equal_times,
     hidden_in_windows,
     planted,
+    planted_batches,
     planted_tour,
     released_before_due,
 )
@@ -27,6 +28,7 @@ def test_the_search_comes_close_to_known_optima(name, request):
         planted(6, 9, ["setup", "weightless"]),
         planted(6, 2, ["setup", "earliness", "release", "deadline", "precedence"]),
         planted_tour(6, 3, pairs=2),
+        planted_batches(3, 1, each=2),
         hidden_in_windows(6, 2, families=3),
         equal_times(6, 6),
         equal_times(6, 7, deadlines=0.5),

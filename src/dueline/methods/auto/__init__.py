@@ -6,14 +6,16 @@ import itertools
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated, ClassVar
 
 from dueline.base.checks import Orders
 from dueline.base.parameters import Checked, Range, Share
+from dueline.methods.auto.families import by_families
 from dueline.methods.auto.harmless import ignoring_rules
 from dueline.methods.auto.population import evolve
 from dueline.methods.auto.samples import outline
-from dueline.methods.auto.settings import TUNED, Settings
+from dueline.methods.auto.settings import TUNED, Settings, times_matter
 from dueline.methods.auto.stretches import alternate
 from dueline.methods.auto.tours import Tour, as_tour
 from dueline.methods.auto.turns import for_work
@@ -113,21 +115,24 @@ def search_rounds(run: Run, settings: Settings = TUNED) -> Iterator[int]:
     After each round the search yields its work so far, in about nanoseconds of C.
     """
     starts = _offer_starts(run, settings)
-    free = ignoring_rules(
-        run, settings.starts, lambda own: _rounds(own, settings, _offer_starts(own, settings))
-    )
+    free = ignoring_rules(run, settings.starts, partial(_from_the_start, settings))
     return itertools.accumulate(itertools.chain(free, _rounds(run, settings, starts)))
+
+
+def _from_the_start(settings: Settings, run: Run) -> Iterator[int]:
+    return _rounds(run, settings, _offer_starts(run, settings))
 
 
 def _rounds(run: Run, settings: Settings, starts: list[Orders]) -> Iterator[int]:
     jobs = run.jobs
+    yield from by_families(run, settings.families, partial(_from_the_start, settings))
     if not any((order == run.best).all() for order in starts):
         starts = [*starts, run.best]
     beams = settings.beams
     beamed = beams.serve(jobs) and not jobs.idle
-    if jobs.n <= (beams.most_bred if beamed else settings.windows.width(jobs)):
+    if jobs.n <= (beams.most_to_breed(jobs) if beamed else settings.windows.width(jobs)):
         yield from (alternate if jobs.idle else evolve)(run, settings, starts)
-    elif beamed:
+    elif beamed and times_matter(jobs):  # or else the exchanges in windows do better
         from dueline.methods.auto.beams import by_beams
 
         yield from for_work(beams.windows_work(jobs), sweep(run, settings))

@@ -8,10 +8,16 @@ Work is in about nanoseconds of C. `benchmarks/ablations.py` switches the heuris
 import math
 from dataclasses import dataclass
 
-from dueline.base.parameters import Checked, Count, CountOrZero, Factor
+import numpy as np
+
+from dueline.base.parameters import Checked, Count, CountOrZero, Factor, Share
 from dueline.kernel_args.jobs import Jobs
 from dueline.methods.auto.recipes import Recipes, Work
 from dueline.methods.starts import Starts
+
+
+def times_matter(jobs: Jobs) -> bool:
+    return bool(jobs.rules or jobs.weight.any() or jobs.has_earliness)
 
 
 @dataclass(frozen=True)
@@ -51,8 +57,10 @@ class Beams(Checked):
     fewest_jobs: Count = 24  # in a problem or a stretch; a descent orders fewer well enough
     plain_above: CountOrZero = 100  # jobs; with no rules, crossing does better up to here
     random_up_to: CountOrZero = 130  # jobs: every other population is random, which has no blind spots
-    most_bred: CountOrZero = 600  # jobs; past this a child's descent costs more than a beam, and gains less
+    most_bred: CountOrZero = 600  # jobs under rules; past this a child's descent costs more than a beam
+    most_bred_plain: CountOrZero = 2000  # with no rules: as many as `Links` can be made for
     lead: CountOrZero = 6  # work for each job cubed, so at `most_bred` a short run breeds no population
+    plain_lead: CountOrZero = 1  # with no rules: for each job squared × each job past `most_bred`
     prompt_jobs: CountOrZero = 12_000  # past this even a narrow beam through the whole order takes seconds
     windows_lead: CountOrZero = 2  # work for each job × each job past those: about what the beams then take
     # The shares of crossing, beams through stretches, and beams through the whole order.
@@ -82,10 +90,16 @@ class Beams(Checked):
             jobs.has_setups and jobs.n >= self.fewest_jobs and bool(jobs.rules or jobs.n > self.plain_above)
         )
 
+    def most_to_breed(self, jobs: Jobs) -> int:
+        return self.most_bred if jobs.rules else self.most_bred_plain
+
     def lead_work(self, jobs: Jobs) -> int:
-        """Return the work that one order gets before any population. Only rules make breeding that slow."""
-        slow = self.serve(jobs) and jobs.rules and jobs.weight.any() and not jobs.idle
-        return self.lead * jobs.n**3 if slow and jobs.n > self.random_up_to else 0
+        """Return the work that one order gets before any population. Rules make breeding slow far sooner."""
+        if jobs.n <= self.random_up_to or jobs.idle or not (self.serve(jobs) and jobs.weight.any()):
+            return 0
+        if jobs.rules:
+            return self.lead * jobs.n**3
+        return self.plain_lead * jobs.n**2 * max(jobs.n - self.most_bred, 0)
 
     def windows_work(self, jobs: Jobs) -> int:
         """Return the work that windows get first, as they gain long before the first beams would end."""
@@ -100,6 +114,24 @@ class Beams(Checked):
     def work(self, jobs: Jobs, so_far: int) -> int:
         grown = so_far // (self.growth if jobs.weight.any() else self.growth_for_setups)
         return min(max(self.least_work, self.work_per_job * jobs.n, grown), self.most_work)
+
+
+@dataclass(frozen=True)
+class Families(Checked):
+    """Where only setups cost and there are no rules, a few leaders stand for each family at first."""
+
+    above: CountOrZero = 120  # jobs; with fewer, the search moves whole batches itself
+    most_leaders: Count = 3  # of a family, which can so be a bridge between others twice
+    most_share: Share = 0.7  # of the jobs; more leaders than this are hardly quicker to order
+    work_per_pair: CountOrZero = 20_000  # of leaders: by then their search has mostly settled
+
+    def leaders(self, jobs: Jobs) -> int:
+        """Return how many lead each family, which is 0 where all the jobs are searched from the start."""
+        if times_matter(jobs) or not jobs.has_setups or jobs.n <= self.above:
+            return 0
+        sizes, most = np.bincount(jobs.family), self.most_share * jobs.n
+        few = (each for each in (self.most_leaders, 1) if 1 < np.minimum(sizes, each).sum() <= most)
+        return next(few, 0)
 
 
 @dataclass(frozen=True)
@@ -176,6 +208,7 @@ class Settings:
 
     starts: Starts = Starts()
     beams: Beams = Beams()
+    families: Families = Families()
     recipes: Recipes = Recipes()
     rounds: Rounds = Rounds()
     restarts: Restarts = Restarts()
