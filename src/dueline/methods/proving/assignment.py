@@ -100,7 +100,7 @@ def patched_order(jobs: Jobs) -> Orders:
     node, costs, successor, _ = assignment(jobs)
     successor, nodes = successor.copy(), np.arange(len(successor))
     cycle = np.full(len(nodes), -1)
-    for start in nodes:
+    for start in range(len(nodes)):
         if cycle[start] < 0:
             cycle[_cycle(successor, start)] = start
     while (sizes := np.bincount(cycle)[cycle]).min() < len(nodes):
@@ -110,7 +110,7 @@ def patched_order(jobs: Jobs) -> Orders:
         row, other = divmod(int(added.argmin()), len(nodes))
         successor[[own[row], other]] = successor[[other, own[row]]]
         cycle[own] = cycle[other]
-    return np.lexsort((jobs.due, np.argsort(_cycle(successor, nodes[-1]))[node])).astype(np.int32)
+    return np.lexsort((jobs.due, np.argsort(_cycle(successor, len(nodes) - 1))[node])).astype(np.int32)
 
 
 def _cycle(successor: Integers, start: int) -> Integers:
