@@ -1,4 +1,6 @@
-from dataclasses import replace
+import importlib
+import pkgutil
+from dataclasses import FrozenInstanceError, fields, replace
 
 import numpy as np
 import pytest
@@ -6,6 +8,7 @@ from oracle import FEATURES, cost_of, random_problem
 
 import dueline
 from dueline import InputError, Problem, accel, solve
+from dueline.base.parameters import Tuned
 from dueline.kernel_args.breeding import Breeding
 from dueline.kernel_args.moves import Neighbourhood
 from dueline.methods import Auto
@@ -110,6 +113,17 @@ def test_a_larger_share_for_the_proof_raises_the_bound():
 def test_a_setting_out_of_its_range_is_refused_by_name(kind, field, value):
     with pytest.raises(InputError, match=field):
         kind(**{field: value})
+
+
+def test_every_tuned_default_is_in_its_range_and_cannot_be_changed():
+    for module in pkgutil.walk_packages(dueline.methods.__path__, "dueline.methods."):
+        importlib.import_module(module.name)
+    assert {Windows, Recipes} < set(Tuned.__subclasses__())
+    for kind in Tuned.__subclasses__():
+        defaults = {each.name: getattr(kind, each.name) for each in fields(kind) if hasattr(kind, each.name)}
+        assert vars(kind(**defaults)) == defaults
+    with pytest.raises(FrozenInstanceError):
+        TUNED.windows.with_setups = 10
 
 
 def test_a_run_ends_at_its_target_its_iterations_or_its_callbacks_word():

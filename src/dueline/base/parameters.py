@@ -5,8 +5,8 @@ from __future__ import annotations
 import functools
 import typing
 from collections.abc import Callable
-from dataclasses import fields
-from typing import Annotated, Any, Literal, NamedTuple
+from dataclasses import FrozenInstanceError, dataclass, fields
+from typing import Annotated, Any, Literal, NamedTuple, dataclass_transform
 
 import numpy as np
 
@@ -31,6 +31,25 @@ class Checked:
 
     def __post_init__(self) -> None:
         check_fields(self)
+
+
+@dataclass_transform(kw_only_default=True, eq_default=False, frozen_default=True)
+class Tuned:
+    """Each subclass is a frozen dataclass of private numbers, which checks those that it is given.
+
+    All share these methods, since generating a set for each would add a tenth to a short command.
+    """
+
+    def __init_subclass__(cls) -> None:
+        dataclass(cls, init=False, repr=False, eq=False)
+
+    def __init__(self, **given: Any) -> None:
+        kind: type = type(self)
+        for name, value in given.items():
+            vars(self)[name] = checked(name, value, _annotations(kind)[name])
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise FrozenInstanceError(f"{name} is shared by every run. Use dataclasses.replace.")
 
 
 def check_fields(parameters: Any) -> None:

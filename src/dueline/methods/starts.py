@@ -5,12 +5,11 @@ go into fitting a rule's parameters to it.
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from dueline.base.checks import Numbers, Orders
-from dueline.base.parameters import Checked, Count, CountOrZero, Factor, Share
+from dueline.base.parameters import Count, CountOrZero, Factor, Share, Tuned
 from dueline.kernel_args.priorities import apparent_cost
 from dueline.methods.proving.assignment import assignment_bound, patched_order, repays_assignment
 from dueline.methods.rules import lowest_first, time_per_weight
@@ -19,8 +18,7 @@ from dueline.methods.run import Run
 Rule = Callable[[float, float], Orders]  # builds an order from two positive parameters
 
 
-@dataclass(frozen=True)
-class Starts(Checked):
+class Starts(Tuned):
     """The tuned numbers of the starting orders."""
 
     jobs_per_look_ahead: Count = 16  # a longer queue needs a rule that looks further ahead

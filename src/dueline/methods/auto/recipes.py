@@ -3,8 +3,6 @@
 A `visit_work` is about how many nanoseconds C takes to find and make one position's best move.
 """
 
-# ruff: noqa: RUF009  # the defaults are frozen, so they can be shared
-
 import functools
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -12,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from dueline.base.limits import MAX_JOBS
-from dueline.base.parameters import Checked, Count, CountOrZero, Percent
+from dueline.base.parameters import Checked, Count, CountOrZero, Percent, Tuned
 from dueline.kernel_args.breeding import Breeding, Wake
 from dueline.kernel_args.jobs import Jobs, once_per_jobs
 from dueline.kernel_args.links import Links, LinkSettings, promising_links
@@ -39,8 +37,7 @@ class Work(Checked):
         return self.fixed + self.per_job * jobs.n
 
 
-@dataclass(frozen=True)
-class WithoutSetups(Checked):
+class WithoutSetups(Tuned):
     """No setups and no shop rules. What matters is which jobs are late, so a kick throws a job far."""
 
     members: Count = 4  # kicks do the work, and an easy problem ends soon
@@ -67,8 +64,7 @@ class WithoutSetups(Checked):
         return Strategy(breeding, self.members, self.visit_work.of(jobs))
 
 
-@dataclass(frozen=True)
-class WhenLoose(Checked):
+class WhenLoose(Tuned):
     """With few late jobs the cost is flat, and a population must drift a long way between gains."""
 
     jobs_per_late_job: CountOrZero = 3  # a problem is loose if it has more than this
@@ -80,8 +76,7 @@ class WhenLoose(Checked):
         return self.jobs_per_late_job * _late_jobs(jobs) < jobs.n
 
 
-@dataclass(frozen=True)
-class WithSetups(Checked):
+class WithSetups(Tuned):
     """Setups and no shop rules. Crossing does the work, unless the population has too little to cross."""
 
     links: LinkSettings = LinkSettings()
@@ -131,8 +126,7 @@ class WithSetups(Checked):
         return Strategy(breeding, members, self.visit_work.of(jobs))
 
 
-@dataclass(frozen=True)
-class UnderRules(Checked):
+class UnderRules(Tuned):
     """Shop rules. A descent from a random order is dear under them, so populations are small.
 
     The defaults are for setups, where long blocks keep good chains whole and pay better than far moves.
@@ -173,7 +167,7 @@ class UnderRules(Checked):
 
 
 _NO_SETUPS = UnderRules(
-    Work(600, 12),
+    visit_work=Work(600, 12),
     block=2,  # there are no chains to keep whole
     kick_block=2,
     reach=MAX_JOBS,  # a job's best place may be anywhere
@@ -187,20 +181,19 @@ _NO_SETUPS = UnderRules(
 )
 
 
-@dataclass(frozen=True)
-class Recipes(Checked):
+class Recipes(Tuned):
     """Chooses among the recipes."""
 
     without_setups: WithoutSetups = WithoutSetups()
     with_setups: WithSetups = WithSetups()
     loose: WhenLoose = WhenLoose()
     rules: UnderRules = _NO_SETUPS
-    # Where the machine may wait a move is far dearer to cost, so crossing takes over from kicks.
+    # Where the machine may wait a move is far dearer to cost, so there are fewer kicks and shorter blocks.
     waiting: UnderRules = replace(_NO_SETUPS, visit_work=Work(6000, 80), members=8, children=8, kicks=2)
-    waiting_by_blocks: UnderRules = UnderRules(Work(10_000, 80), block=4, kick_block=4)  # for the same reason
+    waiting_by_blocks: UnderRules = UnderRules(visit_work=Work(10_000, 80), block=4, kick_block=4)
     # Exchanges do the work of long blocks. They also mend a kick quickly, so kicks take over from crossing.
     by_links: UnderRules = UnderRules(
-        Work(2000, 50), LinkSettings(choices=12), block=3, members=4, kicks=12, patience=20
+        visit_work=Work(2000, 50), links=LinkSettings(choices=12), block=3, members=4, kicks=12, patience=20
     )
 
     def strategy(self, jobs: Jobs, restarts: int = 0) -> Strategy:

@@ -3,14 +3,11 @@
 Work is in about nanoseconds of C. `benchmarks/ablations.py` switches the heuristics off through these fields.
 """
 
-# ruff: noqa: RUF009  # the defaults are frozen, so they can be shared
-
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
-from dueline.base.parameters import Checked, Count, CountOrZero, Factor, Share
+from dueline.base.parameters import Count, CountOrZero, Factor, Share, Tuned
 from dueline.kernel_args.jobs import Jobs
 from dueline.methods.auto.recipes import Recipes, Work
 from dueline.methods.starts import Starts
@@ -20,8 +17,7 @@ def times_matter(jobs: Jobs) -> bool:
     return bool(jobs.rules or jobs.weight.any() or jobs.has_earliness)
 
 
-@dataclass(frozen=True)
-class Rounds(Checked):
+class Rounds(Tuned):
     """How work is cut into iterations, and how much a run with no limit does."""
 
     work_per_job: Count = 10_000_000  # with no limit: about a second at 100 jobs
@@ -40,8 +36,7 @@ class Rounds(Checked):
         return self.work_per_job * min(n, by_root)
 
 
-@dataclass(frozen=True)
-class Restarts(Checked):
+class Restarts(Tuned):
     """What follows a population that has stalled."""
 
     elite_children: Count = 2  # times the usual, since two populations are joined
@@ -50,8 +45,7 @@ class Restarts(Checked):
     bridges_per_setup: Count = 2  # a job shorter than the mean setup over this is always tried as a bridge
 
 
-@dataclass(frozen=True)
-class Beams(Checked):
+class Beams(Tuned):
     """Where setups call for beam searches, and the work that those get. See also `auto.beams.settings`."""
 
     fewest_jobs: Count = 24  # in a problem or a stretch; a descent orders fewer well enough
@@ -65,11 +59,7 @@ class Beams(Checked):
     windows_lead: CountOrZero = 2  # work for each job × each job past those: about what the beams then take
     # The shares of crossing, beams through stretches, and beams through the whole order.
     for_lateness: tuple[float, ...] = (0.3, 0.4, 0.3)
-    for_setups: tuple[float, ...] = (
-        0.7,
-        0.15,
-        0.15,
-    )  # a tour's descents are quick, and its beams short-sighted
+    for_setups: tuple[float, ...] = (0.7, 0.15, 0.15)  # a tour's descents are quick, its beams short-sighted
     for_long: tuple[float, ...] = (0.2, 0.5, 0.3)  # kicks take the place of crossing
     wholes_in_a_round: Count = 2  # each is wide, and the next should learn from it
     stretches_in_a_round: Count = 4
@@ -116,8 +106,7 @@ class Beams(Checked):
         return min(max(self.least_work, self.work_per_job * jobs.n, grown), self.most_work)
 
 
-@dataclass(frozen=True)
-class Families(Checked):
+class Families(Tuned):
     """Where only setups cost and there are no rules, a few leaders stand for each family at first."""
 
     above: CountOrZero = 120  # jobs; with fewer, the search moves whole batches itself
@@ -134,8 +123,7 @@ class Families(Checked):
         return next(few, 0)
 
 
-@dataclass(frozen=True)
-class Windows(Checked):
+class Windows(Tuned):
     """How a long order is cut up. Without beams, a width is also the most jobs that are searched whole."""
 
     without_setups: Count = 2000  # moves are cheap, and jobs go far
@@ -166,8 +154,7 @@ class Windows(Checked):
         return min(sweeps * (1 + window.n // self.jobs_per_kick), self.most_kicks)
 
 
-@dataclass(frozen=True)
-class Samples(Checked):
+class Samples(Tuned):
     """How a long order without setups gets its outline."""
 
     jobs: Count = 1000  # enough to look like the whole, and few enough to descend in a moment
@@ -182,8 +169,7 @@ class Samples(Checked):
         return self.slow_jobs if slow else self.jobs
 
 
-@dataclass(frozen=True)
-class Stretches(Checked):
+class Stretches(Tuned):
     """How work is shared where the machine may wait. A budget is an effort times some pairs of jobs."""
 
     most_jobs: CountOrZero = 2000  # past this, a stretch is too long to search whole
@@ -202,8 +188,7 @@ class Stretches(Checked):
     python_work: CountOrZero = 300_000  # of a call
 
 
-@dataclass(frozen=True)
-class Settings:
+class Settings(Tuned):
     """All of the search's. The proofs' are in `dueline.methods.proving.settings`."""
 
     starts: Starts = Starts()

@@ -1,12 +1,9 @@
 """The tuned numbers of the search of a shop. Work is in about nanoseconds of C."""
 
-from dataclasses import dataclass
-
-from dueline.base.parameters import Checked, Count, Factor, Share
+from dueline.base.parameters import Count, Factor, Share, Tuned
 
 
-@dataclass(frozen=True)
-class Cooling(Checked):
+class Cooling(Tuned):
     """How a cycle of annealing runs."""
 
     uphill: Share = 0.1  # of the steps, at the hottest: enough to melt a plan's outline
@@ -33,8 +30,7 @@ class Cooling(Checked):
     chains: Count = 2  # whatever the threads, so that the plan is the same; with a time limit, one for each
 
 
-@dataclass(frozen=True)
-class Steps(Checked):
+class Steps(Tuned):
     """The neighbourhood."""
 
     kin: Count = 8  # for each job: those of its family that are due nearest
@@ -44,8 +40,7 @@ class Steps(Checked):
     roomy_cells: Count = 200_000  # jobs × lines, up to which every line has room for every job
 
 
-@dataclass(frozen=True)
-class Prices(Checked):
+class Prices(Tuned):
     """What steers the search."""
 
     gain: Count = 64  # on the real cost, so that the other prices can be fractions of it
@@ -56,8 +51,7 @@ class Prices(Checked):
     excess: Factor = 12  # a line's time past the makespan sought, against its other time
 
 
-@dataclass(frozen=True)
-class Starts(Checked):
+class Starts(Tuned):
     """The first plans."""
 
     looks: Count = 2_000_000  # at jobs, by the first rule: about 10 ms
@@ -72,8 +66,7 @@ class Starts(Checked):
     most_looks: Count = 20_000_000  # at jobs, in one dealing
 
 
-@dataclass(frozen=True)
-class Sweeps(Checked):
+class Sweeps(Tuned):
     """The beam over one line of optional jobs."""
 
     slices_per_job: Count = 12  # of the time that a job takes; plans in one slice count as ending together
@@ -85,8 +78,7 @@ class Sweeps(Checked):
     lead: Factor = 8  # times the work of annealing, for as long as the sweeps hold the best plan
 
 
-@dataclass(frozen=True)
-class Finishing(Checked):
+class Finishing(Tuned):
     """The colder parts of a cycle."""
 
     share: Share = 0.15  # of the hot part's work

@@ -3,13 +3,10 @@
 Work is in about nanoseconds of C. The formulas that estimate a kernel's work stand beside its call.
 """
 
-from dataclasses import dataclass
-
-from dueline.base.parameters import Checked, Count, CountOrZero, Factor, Share
+from dueline.base.parameters import Count, CountOrZero, Factor, Share, Tuned
 
 
-@dataclass(frozen=True)
-class Shares(Checked):
+class Shares(Tuned):
     """How much of `auto`'s work goes to proofs."""
 
     usual: Share = 0.05  # of the search's work, which then hardly notices
@@ -24,8 +21,7 @@ class Shares(Checked):
     sublimation_discount: Count = 4  # so its work counts for only one part in this many
 
 
-@dataclass(frozen=True)
-class Subsets(Checked):
+class Subsets(Tuned):
     """How the search over subsets widens."""
 
     first_width: Count = 256  # quick, and enough where the prices are good
@@ -36,8 +32,7 @@ class Subsets(Checked):
     quick_work: Count = 40_000_000  # a search this short is tried whatever the last one gained
 
 
-@dataclass(frozen=True)
-class CheapBounds(Checked):
+class CheapBounds(Tuned):
     """How many levels the bounds by sorting try."""
 
     cells: Count = 100_000  # jobs × levels, which NumPy does in a few milliseconds
@@ -46,8 +41,7 @@ class CheapBounds(Checked):
     most_overtime: CountOrZero = 10_000_000  # work that is still done once the time is up
 
 
-@dataclass(frozen=True)
-class Assigning(Checked):
+class Assigning(Tuned):
     """When the setups are bounded by an assignment."""
 
     fewest_jobs: Count = 23  # with fewer, the subsets usually prove the optimum
@@ -60,8 +54,7 @@ class Assigning(Checked):
     loading_work: Count = 500_000_000  # of SciPy's solver, which a short time limit has no room for
 
 
-@dataclass(frozen=True)
-class JobPricing(Checked):
+class JobPricing(Tuned):
     """How large the time-indexed network may be."""
 
     most_jobs: CountOrZero = 500  # the ascent keeps a matrix of jobs × jobs
@@ -72,8 +65,7 @@ class JobPricing(Checked):
     least_steps_per_job: Count = 8  # with fewer, rounding loses more than the network gains
 
 
-@dataclass(frozen=True)
-class TimePricing(Checked):
+class TimePricing(Tuned):
     """How finely the machine's time is priced."""
 
     knots: Count = 33  # the price falls smoothly, so a few straight pieces fit it
@@ -86,8 +78,7 @@ class TimePricing(Checked):
     first_settled: Count = 8  # evaluations before all jobs are priced, as the first prices are rough
 
 
-@dataclass(frozen=True)
-class Ascent(Checked):
+class Ascent(Tuned):
     """The steps of Shor's r-algorithm."""
 
     stretch: Factor = 4  # of the space at each turn; more would forget the earlier ridges too soon

@@ -1,12 +1,9 @@
 """The tuned numbers of a beam search. Work is in about nanoseconds of C."""
 
-from dataclasses import dataclass
-
-from dueline.base.parameters import Checked, Count, CountOrZero, Factor, Share
+from dueline.base.parameters import Count, CountOrZero, Factor, Share, Tuned
 
 
-@dataclass(frozen=True)
-class Guessing(Checked):
+class Guessing(Tuned):
     """From what each beam draws its `Guesses`. The defaults are for a cost of lateness."""
 
     heat: Share = (
@@ -29,8 +26,7 @@ FOR_LATENESS = Guessing()
 FOR_SETUPS = Guessing(heat=0.25, spread=2, least_shares=0.9, loyalty=0.8, trade=1, by_time=1)
 
 
-@dataclass(frozen=True)
-class Tables(Checked):
+class Tables(Tuned):
     """How finely a beam prices time, and how wide it can then be."""
 
     overrun: Factor = 1.1  # of the guide's length: the last jobs need somewhere to go

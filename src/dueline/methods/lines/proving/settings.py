@@ -1,12 +1,9 @@
 """The tuned numbers of a shop's proofs. None can make a bound wrong: they only share out the work."""
 
-from dataclasses import dataclass
-
-from dueline.base.parameters import Checked, Count, Factor, Share
+from dueline.base.parameters import Count, Factor, Share, Tuned
 
 
-@dataclass(frozen=True)
-class Timing(Checked):
+class Timing(Tuned):
     """How far the cheapest waits of one plan are sought."""
 
     most_jobs: Count = 500  # a trial's work grows with about the square of this
@@ -18,8 +15,7 @@ class Timing(Checked):
         return self.most_trials if jobs <= self.small_jobs else 1
 
 
-@dataclass(frozen=True)
-class Subsets(Checked):
+class Subsets(Tuned):
     """How the search over partial plans widens."""
 
     most_jobs: Count = 62  # a set of jobs is the bits of one integer
@@ -36,8 +32,7 @@ class Subsets(Checked):
     least_gain: Share = 0.1  # of the gap, for such a caller to widen again
 
 
-@dataclass(frozen=True)
-class CheapBounds(Checked):
+class CheapBounds(Tuned):
     """How closely the bounds by sorting look."""
 
     most_cells: Count = 50_000  # jobs × lines, which NumPy does in a few milliseconds
@@ -47,8 +42,7 @@ class CheapBounds(Checked):
     most_overtime_jobs: Count = 20_000  # that are still bounded once the time is up
 
 
-@dataclass(frozen=True)
-class Classics(Checked):
+class Classics(Tuned):
     """How much the classic rules do at a time."""
 
     jobs_at_once: Count = 10_000  # in a step, which cannot be stopped
@@ -56,8 +50,7 @@ class Classics(Checked):
     most_cells: Count = 400_000_000  # each keeps a bit
 
 
-@dataclass(frozen=True)
-class JobPricing(Checked):
+class JobPricing(Tuned):
     """How large the lines' timelines may be."""
 
     most_jobs: Count = 500  # the ascent keeps a matrix of jobs × jobs
@@ -68,8 +61,7 @@ class JobPricing(Checked):
     least_gain: Share = 0.05  # of the gap, in a climb, to start another
 
 
-@dataclass(frozen=True)
-class TimePricing(Checked):
+class TimePricing(Tuned):
     """How finely the shop's time is priced."""
 
     least_jobs: Count = 150  # with no more, prices on jobs are as quick, and better
@@ -79,8 +71,7 @@ class TimePricing(Checked):
     sampling_room: Factor = 1.05  # a sample may put the bound above the plan's cost
 
 
-@dataclass(frozen=True)
-class LinePricing(Checked):
+class LinePricing(Tuned):
     """How large a shop gets prices on its lines."""
 
     most_cells: Count = 1_000_000  # jobs × kinds of line, in a step that cannot be stopped

@@ -1,12 +1,9 @@
 """The tuned numbers of changing a plan. Heats and prices are shares of a typical step's change in energy."""
 
-from dataclasses import dataclass
-
-from dueline.base.parameters import Checked, Count, Factor, Share
+from dueline.base.parameters import Count, Factor, Share, Tuned
 
 
-@dataclass(frozen=True)
-class Revising(Checked):
+class Revising(Tuned):
     """Work is in about nanoseconds of C."""
 
     work_per_job: Count = 3_000_000  # with no time limit
@@ -21,8 +18,7 @@ class Revising(Checked):
     astray_share: Share = 0.3  # of the rounds, whose steps start only from jobs that are new or moved
 
 
-@dataclass(frozen=True)
-class Hastening(Checked):
+class Hastening(Tuned):
     """How one job is pushed ahead. Prices are against a unit of time past a deadline."""
 
     heat: Share = (
