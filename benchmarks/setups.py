@@ -30,7 +30,8 @@ from dueline.methods.auto.settings import TUNED
 
 SEEDS = range(3)
 UNSEEN = (8, 101), (16, 102), (24, 103), (32, 104), (45, 105), (60, 106)  # families and seeds, never tuned on
-CURVE = (16, 112), (40, 109), (24, 115), (32, 118)  # late jobs remain without the rules
+# Late jobs remain in these without the rules. Most have long setups, which vary most from shop to shop.
+CURVE = (16, 112), (32, 118), (8, 121), (16, 127), (24, 115), (32, 133), (40, 109), (60, 139)
 SIZES = 100, 160, 250, 400, 600, 1000, 1600, 2800, 5000
 
 _LONG_RUN = """

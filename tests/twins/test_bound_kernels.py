@@ -52,6 +52,14 @@ def test_both_backends_find_the_same_path(isa, shortest):
         np.testing.assert_equal(ref.cheapest_path(*guide), accel.cheapest_path(*guide))
 
 
+def test_later_paths_leave_a_kept_row_of_a_path_alone():
+    network, prices = random_network(random_problem(0, 8, ["setup"]).jobs, np.random.default_rng(0))
+    kept = accel.cheapest_path(network, prices)[-1][0]
+    for _ in range(3):
+        assert not np.array_equal(accel.cheapest_path(network, 0 * prices)[-1][0], kept)
+    np.testing.assert_equal(kept, ref.cheapest_path(network, prices)[-1][0])
+
+
 def test_subsets_use_every_bit_of_a_word(kernels):
     # Every job is late, so Smith's order is best. No job is both shorter and heavier than another.
     processing = np.arange(10, 74)
